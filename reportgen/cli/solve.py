@@ -1,0 +1,37 @@
+"""`reportgen solve`."""
+
+from __future__ import annotations
+
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Iterable
+from pathlib import Path
+
+from reportgen.engine.solution import Worked
+from reportgen.errors import InputError, Position, located
+from reportgen.methods.dispatch import work_problem
+from reportgen.render.data import labelled_warnings, solution_json
+from reportgen.render.terminal import solution_text
+from reportgen.spec.changes import with_changes
+from reportgen.spec.manuals import is_manual
+from reportgen.spec.problem_reader import load_problem
+
+
+def work_file(path: Path, changes: Iterable[tuple[str, str]]) -> Worked:
+    with located(Position(str(path))):
+        if is_manual(path):
+            raise InputError("This is a folder or a manual, not one problem.", "Name a problem file, or use `reportgen build`.")
+        return work_problem(with_changes(load_problem(path), dict(changes)), with_figures=False)
+
+
+def tell_warnings(worked: Worked) -> None:
+    for line in (*worked.notices, *(f"{worked.problem.path}: {each}" for each in labelled_warnings(worked))):
+        print(line, file=sys.stderr)
+
+
+def run(arguments: Namespace) -> int:
+    worked = work_file(Path(arguments.file), arguments.set)
+    print(json.dumps(solution_json(worked), ensure_ascii=False, allow_nan=False, indent=1) if arguments.json else solution_text(worked).rstrip())
+    tell_warnings(worked)
+    return 0

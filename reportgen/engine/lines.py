@@ -1,0 +1,100 @@
+"""The lines that show one equation: its statement, its rearrangement and its evaluation."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from reportgen.engine.log import Item, Markdown, Math, Prose, Ref, say, series
+from reportgen.engine.records import Evaluated, Iterated, Record
+from reportgen.engine.scribe import Scribe
+from reportgen.engine.stages import Direct, Stage
+from reportgen.engine.system import Equation
+from reportgen.expr.plain import plain
+from reportgen.expr.tree import Var, equals, is_constant, names, size
+from reportgen.quantities.unit import Unit
+
+_LONGEST_WORTH_SHOWING = 70
+_ROOM_BESIDE_A_LINE = 80  # characters
+
+
+class Lines:
+    def __init__(self, scribe: Scribe, values: Mapping[str, float]) -> None:
+        self.scribe, self._values = scribe, values
+        self._stated_in: dict[Equation, Stage] = {}
+
+    def claim(self, record: Record) -> None:
+        """Called in reading order: an equation is stated and numbered by the first stage that uses it."""
+        stage = record.stage
+        if isinstance(stage, Direct):
+            used = [stage.equation, *(part.equation for part in stage.substituted)]
+        elif isinstance(record, Iterated):
+            for inner in record.final:
+                self.claim(inner)
+            used = list(record.scheme.closing)
+        else:
+            used = list(stage.equations)
+        for equation in used:
+            self._stated_in.setdefault(equation, stage)
+
+    def title(self, stage: Direct) -> Prose:
+        return self.title_of(stage.equation, stage.name)
+
+    def title_of(self, equation: Equation, name: str) -> Prose:
+        if equation.name:
+            return say("{}", Markdown(equation.name, equation.position) if equation.position else equation.name)
+        label = self.scribe.system.variable(name).label
+        return say("{}", Markdown(label[0].upper() + label[1:])) if label else say("Find {}", Var(name))
+
+    def is_stated_in(self, equation: Equation, stage: Stage) -> bool:
+        return self._stated_in.get(equation, stage) is stage
+
+    def introduction(self, equation: Equation, named: bool = False) -> list[Item]:
+        note = say("{}.", self.title_of(equation, "")) + equation.note if named and equation.name else equation.note
+        return [*equation.preface, *([note] if note else [])]
+
+    def statement(self, equation: Equation, stage: Stage, named: bool = False) -> list[Item]:
+        if not self.is_stated_in(equation, stage):
+            return []
+        is_short = len(plain(equation.chain)) + len(equation.name) < _ROOM_BESIDE_A_LINE and not set(equation.name) & set("$*_{")
+        if named and is_short and not equation.note:
+            return [*equation.preface, Math(equation.chain, tag=equation, name=equation.name)]
+        return [*self.introduction(equation, named), Math(equation.chain, tag=equation)]
+
+    def evaluated(self, record: Evaluated, values: Mapping[str, float]) -> list[Item]:
+        stage = record.stage
+        is_new = self.is_stated_in(stage.equation, stage)
+        if stage.as_written and is_new:
+            line = self.scribe.calculation(Var(stage.name), record.formula, values, tag=stage.equation)
+            return [*self.introduction(stage.equation), line]
+        line = self.scribe.calculation(Var(stage.name), record.formula, values)
+        if not is_new:
+            return [say("From {},", Ref(stage.equation)), line]
+        return [*self.derivation(stage), line]
+
+    def derivation(self, stage: Direct) -> list[Item]:
+        """From the equation as stated to the point where the formula for the unknown follows."""
+        items = self.statement(stage.equation, stage)
+        if stage.substituted:
+            parts = stage.substituted[::-1]
+            items.append(say("The other unknowns in it depend on {}:", Var(stage.name)))
+            for part in parts:
+                if self.is_stated_in(part.equation, stage):
+                    turned = [] if part.as_written else [Math(equals(Var(part.name), part.rearranged.branches[0]))]
+                    items += [*self.statement(part.equation, stage, named=True), *turned]
+            if size(stage.lhs) + size(stage.rhs) <= _LONGEST_WORTH_SHOWING or not stage.rearranged.collected:
+                references = series(Ref(part.equation) for part in parts)
+                items += [say("Substitute {} into {}:", references, Ref(stage.equation)), Math(equals(stage.lhs, stage.rhs))]
+            else:
+                items.append(say("Substitute these into {}.", Ref(stage.equation)))
+        if collected := stage.rearranged.collected:
+            items += [say("Collect the terms in {}:", Var(stage.name)), Math(equals(*collected))]
+            if is_constant(collected[1], 0) and len(stage.rearranged.branches) >= 4:
+                return [*items, say("By the quadratic formula,")]
+        return items if stage.equation.rhs == Var(stage.name) else [*items, say("Solve for {}:", Var(stage.name))]
+
+    def unit_of(self, equation: Equation) -> Unit:
+        """The unit of both sides."""
+        for side in (equation.lhs, equation.rhs):
+            if isinstance(side, Var):
+                return self.scribe.unit(side.name)
+        return self.scribe.unit_of(equation.lhs if names(equation.lhs) else equation.rhs, self._values)

@@ -1,0 +1,147 @@
+"""Finds the real roots of a function of one variable, whatever their scale."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable
+from itertools import pairwise
+
+Function = Callable[[float], float | None]  # None where the function is undefined
+
+_MOST_ROOTS = 6
+_DECADES = [*range(-60, -15, 3), *(quarter / 4 for quarter in range(-60, 61)), *range(18, 61, 3)]
+_MAGNITUDES = [10.0**decade for decade in _DECADES]
+
+
+class _Undefined(Exception):
+    pass
+
+
+def find_roots(
+    function: Function, low: float, high: float, landmarks: Iterable[float], periodic: bool, near: float = 0.0
+) -> list[float]:
+    """The few roots between the bounds that are closest to `near`. `landmarks` are values of a like kind."""
+    samples = {x: function(x) for x in _grid(low, high, landmarks, near if periodic else None)}
+    _close_in_on_edges(function, samples)
+    _look_closer(function, samples)
+    points = sorted(samples.items())
+    roots: list[float] = []
+    for index in sorted(range(len(points)), key=lambda i: (abs(points[i][0] - near), -points[i][0])):
+        for root in _roots_near(function, points, index):
+            if not any(math.isclose(root, other, rel_tol=1e-6) for other in roots):
+                roots.append(root)
+        if len(roots) >= _MOST_ROOTS:
+            break
+    return roots
+
+
+def _grid(low: float, high: float, landmarks: Iterable[float], turns_around: float | None) -> list[float]:
+    points = {0.0, low, high, *_MAGNITUDES, *(-x for x in _MAGNITUDES)}
+    marks = sorted(set(landmarks))[:40]
+    for mark in marks:
+        points.update(mark * (1 + sign * gap) for sign in (-1, 1) for gap in (1e-6, 1e-3, 0.03, 0.2))
+    for left, right in pairwise(marks):
+        points.update(_between(left, right, 6))
+    if math.isfinite(high - low):
+        points.update(_between(low, high, 24 if turns_around is None else 120))
+    if turns_around is not None:
+        points.update(_between(turns_around - 13, turns_around + 13, 521))
+    return [x for x in points if low <= x <= high and math.isfinite(x)]
+
+
+def _between(left: float, right: float, pieces: int) -> list[float]:
+    return [left + (right - left) * step / pieces for step in range(1, pieces)]
+
+
+def _close_in_on_edges(function: Function, samples: dict[float, float | None]) -> None:
+    """A root may lie between the last defined sample and the end of the function's domain."""
+    edges = [(a, b) for a, b in pairwise(sorted(samples)) if (samples[a] is None) != (samples[b] is None)]
+    for a, b in sorted(edges, key=lambda edge: abs(math.log(abs(edge[0]) or 1e-300)))[:12]:
+        inside, outside = (a, b) if samples[b] is None else (b, a)
+        for _ in range(40):
+            middle = (inside + outside) / 2
+            samples[middle] = function(middle)
+            inside, outside = (inside, middle) if samples[middle] is None else (middle, outside)
+
+
+def _look_closer(function: Function, samples: dict[float, float | None]) -> None:
+    """Roots come in clusters, so sample more finely around each crossing and each dip."""
+    points = sorted(samples.items())
+    notable = [i for i in range(len(points) - 1) if _crosses(points[i][1], points[i + 1][1]) or _dips(points, i)]
+    notable.sort(key=lambda i: abs(points[i][0]))
+    for cell in {cell for i in notable[:8] for cell in range(max(i - 3, 0), min(i + 4, len(points) - 1))}:
+        for x in _between(points[cell][0], points[cell + 1][0], 8):
+            samples[x] = function(x)
+
+
+def _crosses(left: float | None, right: float | None) -> bool:
+    return left is not None and right is not None and (left < 0 < right or right < 0 < left)
+
+
+def _dips(points: list[tuple[float, float | None]], index: int) -> bool:
+    if not 0 < index < len(points) - 1:
+        return False
+    before, here, after = (value for _, value in points[index - 1 : index + 2])
+    if before is None or here is None or after is None or _crosses(before, here) or _crosses(here, after):
+        return False
+    return abs(here) < min(abs(before), abs(after)) and abs(here) < 0.999 * max(abs(before), abs(after))
+
+
+def _roots_near(function: Function, points: list[tuple[float, float | None]], index: int) -> list[float]:
+    x, value = points[index]
+    if value == 0:
+        # A run of zeros is underflow or cancellation, not a root.
+        nearby = [function(x * (1 + gap) if x else gap) for gap in (-1e-4, 1e-4)]
+        return [x] if 0 not in nearby and nearby != [None, None] else []
+    if index + 1 < len(points) and _crosses(value, points[index + 1][1]):
+        return _refined(function, x, points[index + 1][0])
+    if _dips(points, index):
+        return _in_dip(function, points[index - 1][0], points[index + 1][0])
+    return []
+
+
+def defined(function: Function) -> Callable[[float], float]:
+    def strict(x: float) -> float:
+        value = function(x)
+        if value is None:
+            raise _Undefined
+        return value
+
+    return strict
+
+
+def brent(function: Function, left: float, right: float) -> float | None:
+    from scipy.optimize import brentq
+
+    try:
+        return float(brentq(defined(function), left, right, xtol=1e-300, rtol=1e-15, maxiter=200, disp=False))
+    except (_Undefined, ValueError):
+        return None
+
+
+def _refined(function: Function, left: float, right: float) -> list[float]:
+    """The root in a bracket, unless the sign changes at a pole or a jump."""
+    root = brent(function, left, right)
+    if root is None:
+        return []
+    at_root, nearby = function(root), [function(root * (1 + gap)) for gap in (-1e-6, 1e-6)]
+    scale = max((abs(value) for value in nearby if value is not None), default=0.0)
+    return [root] if at_root is not None and scale > 0 and abs(at_root) <= 1e-2 * scale else []
+
+
+def _in_dip(function: Function, left: float, right: float) -> list[float]:
+    """Two close roots, a double root, or none."""
+    from scipy.optimize import minimize_scalar
+
+    strict = defined(function)
+    rim = max(strict(left), strict(right), key=abs)
+    try:
+        lowest = minimize_scalar(
+            lambda t: strict(left + t * (right - left)) / rim, bounds=(0, 1), method="bounded", options={"xatol": 1e-12}
+        )
+    except _Undefined:
+        return []
+    x = left + float(lowest.x) * (right - left)
+    if abs(lowest.fun) < 1e-11:
+        return [x]
+    return _refined(function, left, x) + _refined(function, x, right) if lowest.fun < 0 else []

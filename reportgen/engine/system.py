@@ -1,0 +1,120 @@
+"""What a method hands to the engine: variables, known values and equations."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal
+
+from reportgen.engine.log import Item, Prose
+from reportgen.errors import Position, excerpt
+from reportgen.expr.parse import parse_equation
+from reportgen.expr.plain import plain
+from reportgen.expr.tree import Chain, Expr, Var, equals, names, substitute
+from reportgen.quantities.dimension import Dimension
+from reportgen.quantities.quantity import Quantity
+from reportgen.quantities.systems import UnitSystem
+from reportgen.quantities.unit import Unit
+
+
+@dataclass(frozen=True)
+class Variable:
+    name: str
+    label: str = ""
+    dimension: Dimension | None = None  # None: inferred from the equations
+    sign: Literal["any", "positive", "not negative"] = "any"
+    symbol: str = ""
+    low: float = -math.inf
+    high: float = math.inf
+    guesses: tuple[float, ...] = ()
+    start: float | None = None  # the method's own first guess
+    asked: tuple[Unit, ...] = ()  # the readings of the unit that the answer is asked in
+    position: Position | None = None
+
+    def admits(self, value: float) -> bool:
+        if (self.sign == "positive" and value <= 0) or (self.sign == "not negative" and value < 0):
+            return False
+        return self.low - 1e-12 * abs(self.low) <= value <= self.high + 1e-12 * abs(self.high)
+
+    @property
+    def described(self) -> str:
+        return f"{self.name} ({self.label})" if self.label else self.name
+
+
+@dataclass(frozen=True)
+class Known:
+    name: str
+    quantity: Quantity
+    origin: Literal["given", "default", "look-up", "earlier", "derived", "basis"] = "given"
+    source: Prose = Prose()  # noqa: RUF009  # for a default, the assumption that it makes
+    position: Position | None = None
+
+    @property
+    def value(self) -> float:
+        return self.quantity.value
+
+
+@dataclass(frozen=True, eq=False)
+class Equation:
+    """A law, or one of the author's equations. Compared by identity, so that plans can be cached cheaply."""
+
+    lhs: Expr
+    rhs: Expr
+    name: str = ""
+    note: Prose = Prose()  # noqa: RUF009
+    source: str = ""
+    validity: str = ""
+    position: Position | None = None
+    preface: tuple[Item, ...] = ()  # shown before it, the first time that it is used
+    iterate_on: str = ""  # the variable to guess when it is part of a loop
+    is_balance: bool = False  # other equations are substituted into this one
+    tolerant: bool = False  # givens that break it draw a warning, not an error
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(names(self.lhs) + names(self.rhs)))
+
+    @property
+    def chain(self) -> Chain:
+        return equals(self.lhs, self.rhs)
+
+    @cached_property
+    def defines(self) -> str | None:
+        """The variable that stands alone on the left, and not on the right."""
+        return self.lhs.name if isinstance(self.lhs, Var) and self.lhs.name not in names(self.rhs) else None
+
+    @property
+    def described(self) -> str:
+        text = plain(self.chain)
+        return f"{excerpt(self.name)}, {text}" if self.name else text
+
+    def renamed(self, new_names: Mapping[str, str], name: str = "") -> Equation:
+        bindings = {old: Var(new) for old, new in new_names.items()}
+        return replace(
+            self,
+            lhs=substitute(self.lhs, bindings),
+            rhs=substitute(self.rhs, bindings),
+            name=name or self.name,
+            iterate_on=new_names.get(self.iterate_on, self.iterate_on),
+        )
+
+
+def law(name: str, text: str, source: str = "", validity: str = "") -> Equation:
+    return Equation(*parse_equation(text), name=name, source=source, validity=validity)
+
+
+@dataclass(frozen=True)
+class System:
+    variables: Mapping[str, Variable]
+    knowns: Mapping[str, Known]
+    equations: tuple[Equation, ...]
+    units: UnitSystem
+    wanted: tuple[str, ...]
+    also: tuple[str, ...] = ()  # worked out and shown too, where the givens settle them
+    position: Position | None = field(default=None, compare=False)
+    lookup: Callable[[str], Variable] = Variable  # for names that no equation holds
+
+    def variable(self, name: str) -> Variable:
+        return self.variables.get(name) or self.lookup(name)

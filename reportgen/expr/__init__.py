@@ -1,0 +1,1 @@
+"""The expression tree: parse, evaluate, check dimensions, rearrange and print."""

@@ -1,0 +1,110 @@
+"""Checks equations for dimension, and infers the dimensions of variables that have none declared."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from reportgen.expr.tree import Call, Div, Expr, Neg, Num, Pow, Product, Sum, Var, is_constant
+from reportgen.quantities.dimension import NONE, Dimension
+
+
+class Mismatch(Exception):
+    """Two things that must have one dimension do not. `second` is None for what must be a pure number."""
+
+    def __init__(self, first: Expr, first_has: Dimension, second: Expr | None, second_has: Dimension) -> None:
+        self.first, self.first_has, self.second, self.second_has = first, first_has, second, second_has
+
+
+@dataclass(frozen=True)
+class _Form:
+    """A known dimension times powers of the dimensions not yet known."""
+
+    known: Dimension = NONE
+    open: Mapping[str, float] = field(default_factory=dict)
+
+    def times(self, other: _Form, power: float = 1.0) -> _Form:
+        merged = dict(self.open)
+        for name, own in other.open.items():
+            merged[name] = merged.get(name, 0.0) + own * power
+        return _Form(self.known * other.known**power, {name: own for name, own in merged.items() if abs(own) > 1e-9})
+
+
+class Inference:
+    """Takes equations one at a time. Each is a set of linear conditions on the exponents, solved by elimination."""
+
+    def __init__(self, declared: Mapping[str, Dimension], exponent_value: Callable[[Expr], float]) -> None:
+        self._forms = {name: _Form(dimension) for name, dimension in declared.items()}
+        self._exponent_value = exponent_value
+
+    def equate(self, lhs: Expr, rhs: Expr) -> None:
+        self._alike((lhs, rhs))
+
+    def found(self, name: str) -> Dimension | None:
+        form = self._resolved(self._forms.get(name, _Form(open={name: 1.0})))
+        return None if form.open else form.known
+
+    def declare(self, name: str, dimension: Dimension) -> None:
+        self._require(self._form(Var(name)).times(_Form(dimension), -1))
+
+    def _form(self, expr: Expr) -> _Form:
+        match expr:
+            case Num(_, _, unit):
+                return _Form(unit.dimension)
+            case Var(name):
+                return self._forms.get(name) or _Form(open={name: 1.0})
+            case Neg(operand):
+                return self._form(operand)
+            case Sum(parts) | Call("abs" | "min" | "max", parts):
+                return self._alike(parts)
+            case Product(factors):
+                form = _Form()
+                for factor in factors:
+                    form = form.times(self._form(factor))
+                return form
+            case Div(top, bottom):
+                return self._form(top).times(self._form(bottom), -1)
+            case Pow(base, exponent):
+                self._pure(exponent)
+                form = self._resolved(self._form(base))
+                return _Form().times(form, self._exponent_value(exponent)) if form.known or form.open else form
+            case Call("sqrt" | "cbrt" as function, (operand,)):
+                return _Form().times(self._form(operand), 1 / 2 if function == "sqrt" else 1 / 3)
+            case Call("atan2", parts):
+                self._alike(parts)
+            case Call(_, parts):
+                self._pure(parts[0])
+        return _Form()
+
+    def _alike(self, parts: tuple[Expr, ...]) -> _Form:
+        # A bare zero has any dimension.
+        first, *others = [part for part in parts if not _is_zero(part)] or parts[:1]
+        form = self._form(first)
+        for other in others:
+            other_form = self._form(other)
+            if not self._require(form.times(other_form, -1)):
+                raise Mismatch(first, self._resolved(form).known, other, self._resolved(other_form).known)
+        return form
+
+    def _pure(self, expr: Expr) -> None:
+        form = self._form(expr)
+        if not self._require(form):
+            raise Mismatch(expr, self._resolved(form).known, None, NONE)
+
+    def _require(self, pure: _Form) -> bool:
+        pure = self._resolved(pure)
+        if not pure.open:
+            return pure.known.is_close(NONE)
+        name, power = max(pure.open.items(), key=lambda item: abs(item[1]))
+        self._forms[name] = _Form(open={name: 1.0}).times(pure, -1 / power)
+        return True
+
+    def _resolved(self, form: _Form) -> _Form:
+        while settled := next((name for name in form.open if name in self._forms), None):
+            power = form.open[settled]
+            form = form.times(_Form(open={settled: 1.0}), -power).times(self._forms[settled], power)
+        return form
+
+
+def _is_zero(expr: Expr) -> bool:
+    return is_constant(expr.operand if isinstance(expr, Neg) else expr, 0)

@@ -1,0 +1,135 @@
+"""Evaluates expression trees on plain floats. A result is real and finite, or `Undefined` is raised."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from functools import lru_cache
+from operator import itemgetter
+
+from reportgen.expr.functions import FUNCTIONS, INVERSES, Undefined
+from reportgen.expr.tree import Call, Chain, Div, Expr, Neg, Num, Pow, Product, Sum, Var, names
+
+Values = Mapping[str, float]
+Evaluator = Callable[[Values], float]
+_TOO_LARGE = "a number too large to work with"
+
+
+def evaluate(expr: Expr, values: Values) -> float:
+    return evaluator(expr)(values)
+
+
+def evaluate_once(expr: Expr, values: Values) -> float:
+    """For a tree that will not be seen again, and so should not fill the cache."""
+    return evaluator.__wrapped__(expr)(values)
+
+
+@lru_cache(maxsize=8192)
+def evaluator(expr: Expr) -> Evaluator:
+    """A function of the values, to keep where the expression is evaluated many times."""
+    compute = _closure(expr)
+
+    def checked(values: Values) -> float:
+        try:
+            result = compute(values)
+        except ZeroDivisionError:
+            raise Undefined("a division by zero") from None
+        except OverflowError:
+            raise Undefined(_TOO_LARGE) from None
+        if not math.isfinite(result):
+            raise Undefined(_TOO_LARGE)
+        return result + 0.0
+
+    return checked
+
+
+def constant_value(expr: Expr) -> float | None:
+    if names(expr):
+        return None
+    try:
+        return evaluate(expr, {})
+    except Undefined:
+        return None
+
+
+def _closure(expr: Expr) -> Evaluator:
+    match expr:
+        case Num(value):
+            return lambda _: value
+        case Var(name):
+            return itemgetter(name)
+        case Neg(operand):
+            inner = _closure(operand)
+            return lambda values: -inner(values)
+        case Sum(terms):
+            return _sum([_closure(term) for term in terms])
+        case Product(factors):
+            parts = [_closure(factor) for factor in factors]
+            return lambda values: math.prod([part(values) for part in parts])
+        case Div(top, bottom):
+            above, below = _closure(top), _closure(bottom)
+            return lambda values: above(values) / below(values)
+        case Pow(base, exponent):
+            lower, upper = _closure(base), _closure(exponent)
+            return lambda values: _power(lower(values), upper(values))
+        case Call(function, arguments):
+            return _call(function, [_closure(argument) for argument in arguments])
+
+
+def _sum(parts: list[Evaluator]) -> Evaluator:
+    def compute(values: Values) -> float:
+        terms = [part(values) for part in parts]
+        result = sum(terms)
+        # What is left when equal terms cancel is rounding noise, and must not be printed as a result.
+        return 0.0 if abs(result) < 1e-15 * max(map(abs, terms)) else result
+
+    return compute
+
+
+def _power(base: float, exponent: float) -> float:
+    if base >= 0 or exponent % 1 == 0:
+        return float(base**exponent)
+    if math.isfinite(exponent):
+        ratio = Fraction(exponent).limit_denominator(9)
+        if ratio.denominator in (3, 7, 9) and abs(ratio - exponent) < 1e-12:
+            return float((-base) ** exponent) * (-1 if ratio.numerator % 2 else 1)
+    raise Undefined("a root of a negative number")
+
+
+def _call(name: str, parts: list[Evaluator]) -> Evaluator:
+    function = FUNCTIONS.get(name) or INVERSES[name]
+
+    def compute(values: Values) -> float:
+        arguments = [part(values) for part in parts]
+        try:
+            return function.compute(*arguments)
+        except ValueError:
+            raise Undefined(function.outside_domain or _TOO_LARGE) from None
+
+    return compute
+
+
+def magnitude(expr: Expr, values: Values) -> float:
+    """How large the expression would be if nothing in it cancelled: the yardstick for a residual."""
+    match expr:
+        case Neg(operand):
+            return magnitude(operand, values)
+        case Sum(terms):
+            return sum(magnitude(term, values) for term in terms)
+        case Product(factors):
+            return math.prod(magnitude(factor, values) for factor in factors)
+        case Div(top, bottom):
+            return magnitude(top, values) / max(abs(evaluate(bottom, values)), 1e-300)
+        case _:
+            return abs(evaluate(expr, values))
+
+
+def holds(condition: Chain, values: Values) -> bool:
+    sides = [evaluate(side, values) for side in condition.sides]
+    for left, relation, right in zip(sides, condition.relations, sides[1:], strict=False):
+        same = math.isclose(left, right, rel_tol=5e-3 if relation == "≈" else 1e-9)
+        below, above = left < right and not same, left > right and not same
+        if not {"<": below, ">": above, "≤": not above, "≥": not below, "≠": not same}.get(relation, same):
+            return False
+    return True

@@ -1,0 +1,206 @@
+"""Expressions as MathML, bracketed so that a reader takes each line as the tree means it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+from html import escape
+
+from reportgen.expr.names import symbol_of
+from reportgen.expr.plain import is_bare, is_negative
+from reportgen.expr.tree import PI, Call, Chain, Div, Expr, Neg, Num, Pow, Product, Sum, Var, walk
+from reportgen.quantities.unit import Unit
+
+_THIN = '<mspace width="0.17em"></mspace>'
+_BEFORE_UNIT = '<mspace width="0.22em"></mspace>'
+_TIMES = "<mo>\u2062</mo>"
+_FUNCTION_NAMES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+
+
+@dataclass(frozen=True)
+class MathmlPrinter:
+    symbols: Mapping[str, str] = field(default_factory=dict)  # MathML for names with a symbol of their own
+    comma: bool = False
+    is_full_size: bool = False  # in a displayed line, and not in an exponent
+
+    def __call__(self, expr: Expr | Chain) -> str:
+        """One element."""
+        match expr:
+            case Chain(sides, relations):
+                rest = (operator(sign) + self(side) for sign, side in zip(relations, sides[1:], strict=True))
+                return _row(self(sides[0]), *rest)
+            case Num():
+                return self._number(expr)
+            case Var(name):
+                return self._variable(name)
+            case Neg(operand):
+                return _row("<mo>−</mo>", self._term(operand))
+            case Sum():
+                return _row(*self._terms(expr))
+            case Product(factors):
+                return self._product(factors)
+            case Div(top, bottom):
+                return f"<mfrac>{self._in_fraction(top)}{self._in_fraction(bottom)}</mfrac>"
+            case Pow(base, exponent):
+                return self._power(base, exponent)
+            case Call(function, arguments):
+                return self._call(function, arguments)
+
+    def _terms(self, expr: Sum) -> list[str]:
+        return [self(expr.terms[0])] + [
+            operator("−") + self._term(term.operand) if isinstance(term, Neg) else operator("+") + self._term(term)
+            for term in expr.terms[1:]
+        ]
+
+    def _in_fraction(self, expr: Expr) -> str:
+        """A fraction inside a fraction keeps its size, so that its numbers can still be read."""
+        return f'<mstyle displaystyle="true" scriptlevel="0">{self(expr)}</mstyle>' if _is_tall(expr) and self.is_full_size else self(expr)
+
+    def _variable(self, name: str) -> str:
+        if name in self.symbols:
+            return self.symbols[name]
+        owner, _, own_name = name.rpartition(".")
+        if own_name in self.symbols and not symbol_of(own_name).subscripts:
+            return f"<msub>{self.symbols[own_name]}{_subscript(owner)}</msub>"
+        return symbol_mathml(name)
+
+    def _number(self, number: Num) -> str:
+        if number == PI:
+            return "<mi>π</mi>"
+        mantissa, _, exponent = number.numeral.partition("e")
+        digits = mantissa.removeprefix("-").replace(".", "," if self.comma else ".")
+        parts = ["<mo>−</mo>"] if mantissa.startswith("-") else []
+        parts.append(f"<mn>{digits}</mn>")
+        if exponent:
+            times = '<mo lspace="0.08em" rspace="0.08em">×</mo>'
+            parts.append(f"{times}<msup><mn>10</mn><mn>{exponent.replace('-', '−')}</mn></msup>")
+        if number.unit.powers:
+            parts.append(("" if number.unit.label == "°" else _BEFORE_UNIT) + unit_mathml(number.unit, self.comma))
+        return _row(*parts) if len(parts) > 1 else parts[0]
+
+    def _term(self, expr: Expr) -> str:
+        return self._bracketed(expr) if isinstance(expr, Sum) or is_negative(expr) else self(expr)
+
+    def _bracketed(self, expr: Expr) -> str:
+        return _fenced("(", self(expr), ")", _is_tall(expr))
+
+    def _product(self, factors: tuple[Expr, ...]) -> str:
+        flat = _flattened(factors)
+        parts: list[str] = []
+        for index, factor in enumerate(flat):
+            after_number = index == 1 and is_bare(flat[0]) and flat[0] != PI
+            if isinstance(factor, Num):
+                wrap = factor != PI and (index > 0 or not is_bare(factor))
+            else:
+                # 2 beside ½ would read as two and a half.
+                wrap = isinstance(factor, Sum | Neg) or (isinstance(factor, Div) and after_number)
+            if index:
+                raised_number = isinstance(factor, Pow) and is_bare(factor.base) and factor.base != PI
+                two_fractions = isinstance(factor, Div) and isinstance(flat[index - 1], Div)
+                if raised_number or (two_fractions and not any(isinstance(node, Var) for node in walk(factor))):
+                    parts.append("<mo>⋅</mo>")
+                else:
+                    parts.append(_TIMES + (_THIN if _needs_room(factor) or _needs_room(flat[index - 1]) else ""))
+            parts.append(self._bracketed(factor) if wrap else self(factor))
+        return _row(*parts)
+
+    def _power(self, base: Expr, exponent: Expr) -> str:
+        raised = self._exponent(exponent)
+        if isinstance(base, Var):
+            below = self(base)
+            if below.startswith("<msub>") and below.endswith("</msub>"):
+                return f"<msubsup>{below[6:-7]}{raised}</msubsup>"
+            return f"<msup>{self._bracketed(base) if below.startswith('<msu') else below}{raised}</msup>"
+        return f"<msup>{self(base) if is_bare(base) else self._bracketed(base)}{raised}</msup>"
+
+    def _exponent(self, exponent: Expr) -> str:
+        if isinstance(exponent, Div) and all(is_bare(side) or isinstance(side, Var) for side in (exponent.top, exponent.bottom)):
+            return _row(self(exponent.top), '<mo lspace="0" rspace="0">/</mo>', self(exponent.bottom))
+        return replace(self, is_full_size=False)(exponent)
+
+    def _call(self, function: str, arguments: tuple[Expr, ...]) -> str:
+        inside = f"<mo>{';' if self.comma else ','}</mo>".join(map(self, arguments))
+        tall = any(map(_is_tall, arguments))
+        match function:
+            case "sqrt":
+                return f"<msqrt>{inside}</msqrt>"
+            case "cbrt":
+                return f"<mroot>{inside}<mn>3</mn></mroot>"
+            case "abs":
+                return _fenced("|", inside, "|", tall)
+            case "∂":
+                above, below = (_row('<mi mathvariant="normal">∂</mi>', self(each)) for each in arguments)
+                return f"<mfrac>{above}{below}</mfrac>"
+            case "Σ":
+                return _row('<mi mathvariant="normal">Σ</mi>', inside)
+            case "log10":
+                name = "<msub><mi>log</mi><mn>10</mn></msub>"
+            case _:
+                name = f"<mi>{_FUNCTION_NAMES.get(function, function)}</mi>"
+        return _row(name, "<mo>\u2061</mo>", _fenced("(", inside, ")", tall))
+
+
+def operator(sign: str) -> str:
+    return f'<mo form="infix">{escape(sign)}</mo>'
+
+
+@lru_cache(maxsize=4096)
+def symbol_mathml(name: str) -> str:
+    symbol = symbol_of(name)
+    body = _letters(symbol.letters)
+    if symbol.accent == "′":
+        body = f"<msup>{body}<mo>′</mo></msup>"
+    elif symbol.accent:
+        body = f'<mover accent="true">{body}<mo stretchy="false">{symbol.accent}</mo></mover>'
+    if symbol.subscripts:
+        below = '<mo rspace="0">,</mo>'.join(map(_subscript, symbol.subscripts))
+        body = f"<msub>{body}{_row(below) if len(symbol.subscripts) > 1 else below}</msub>"
+    return _row(_letters(symbol.prefix), body) if symbol.prefix else body
+
+
+@lru_cache(maxsize=1024)
+def unit_mathml(unit: Unit, comma: bool) -> str:
+    parts = []
+    for text, exponent in unit.pieces:
+        written = f"<mtext>{escape(text)}</mtext>"
+        raised = exponent.replace("-", "−").replace(".", "," if comma else ".")
+        parts.append(f"<msup>{written}<mn>{raised}</mn></msup>" if exponent else written)
+    return f'<mrow class="unit">{"".join(parts)}</mrow>'.replace("</mtext><mtext>", "")
+
+
+def _letters(text: str) -> str:
+    upright = len(text) == 1 and ("Α" <= text <= "Ω" or text == "∞")
+    return f'<mi mathvariant="normal">{text}</mi>' if upright else f"<mi>{escape(text)}</mi>"
+
+
+def _subscript(text: str) -> str:
+    return f"<mn>{text}</mn>" if text.isdigit() else _letters(text)
+
+
+def _row(*parts: str) -> str:
+    return f"<mrow>{''.join(parts)}</mrow>"
+
+
+def _fenced(opening: str, inside: str, closing: str, tall: bool) -> str:
+    attributes = "" if tall else ' stretchy="false"'
+    if opening == "|":
+        attributes += ' lspace="0" rspace="0"'
+    return _row(f"<mo{attributes}>{opening}</mo>", inside, f"<mo{attributes}>{closing}</mo>")
+
+
+def _flattened(factors: tuple[Expr, ...]) -> list[Expr]:
+    return [part for each in factors for part in (_flattened(each.factors) if isinstance(each, Product) else [each])]
+
+
+def _is_tall(expr: Expr) -> bool:
+    return any(isinstance(node, Div) or (isinstance(node, Call) and node.function == "∂") for node in walk(expr))
+
+
+def _needs_room(factor: Expr) -> bool:
+    """Words, functions and fractions need a thin space to stand apart from their neighbours."""
+    factor = factor.base if isinstance(factor, Pow) else factor
+    if isinstance(factor, Var):
+        symbol = symbol_of(factor.name)
+        return len(symbol.letters) > 1 or bool(symbol.prefix) or any(len(word) > 1 for word in symbol.subscripts)
+    return isinstance(factor, Call | Div)

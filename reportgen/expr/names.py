@@ -1,0 +1,67 @@
+"""Variable names: their one spelling, and the symbol that each typesets as."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+
+_SMALL = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma tau upsilon phi chi psi omega"  # noqa: E501
+GREEK = dict(zip(_SMALL.split(), "αβγδεζηθικλμνξοπρστυφχψω", strict=True))
+GREEK |= {name.capitalize(): letter.upper() for name, letter in GREEK.items()}
+_SPELLED = {letter: name for name, letter in GREEK.items()} | {"∞": "inf", "∆": "Delta"}
+_LETTERS = GREEK | {"eps": "ε", "inf": "∞", "infty": "∞", "lam": "λ", "ell": "ℓ"}
+_ACCENTS = {"ddot": "¨", "dot": "˙", "bar": "¯", "hat": "^", "prime": "′"}
+_LOWERED = "₀-₉ₐ-ₜᵢᵣᵤᵥ"
+NAME = re.compile(r"[^\W\d][\w∞]*(?:\.[^\W\d][\w∞]*)*")
+
+
+@lru_cache(maxsize=4096)
+def canonical(name: str) -> str:
+    """ρ as rho, Δp as Delta_p, p₁ as p_1, ṁ as mdot."""
+    name = name.strip()
+    if name.isascii():
+        return name
+    if "." in name:
+        owner, _, field = name.rpartition(".")
+        return f"{owner}.{canonical(field)}"
+    name = re.sub(f"_?([{_LOWERED}]+)", r"_\1", name)
+    name = unicodedata.normalize("NFKD", name).replace("\u0307", "dot")
+    name = re.sub(r"^[Δ∆]_?(?=\w)", "Delta_", unicodedata.normalize("NFC", name))
+    name = re.sub(r"^([α-ω])(?=[a-zA-Z0-9]+$)(?!dot)|^([A-Za-z])(?=∞)", lambda match: match[0] + "_", name)
+    if re.search("[Ͱ-Ͽ]{2}", name):  # a Greek word, not a symbol
+        return name
+    return "".join(_SPELLED.get(char, char) for char in name)
+
+
+@dataclass(frozen=True)
+class Symbol:
+    letters: str
+    prefix: str = ""  # Δ
+    accent: str = ""
+    subscripts: tuple[str, ...] = ()
+
+
+@lru_cache(maxsize=4096)
+def symbol_of(name: str) -> Symbol:
+    """`T_hot_in` is T with the subscript hot,in; `main.Q` is Q with the subscript main."""
+    owner, _, field = name.rpartition(".")
+    head, *subscripts = [piece for piece in field.split("_") if piece] or [field]
+    prefix = accent = ""
+    if head == "Delta" and subscripts and not subscripts[0].isdigit():
+        prefix, head = "Δ", subscripts.pop(0)
+    elif head.startswith("Delta") and head[5:].isalpha():
+        prefix, head = "Δ", head[5:]
+    if numbered := re.fullmatch(r"([^\W\d]+)([0-9]+)", head):
+        head, subscripts = numbered[1], [numbered[2], *subscripts]
+    for word, mark in _ACCENTS.items():
+        stem = head.removesuffix(word)
+        if stem != head and (len(stem) == 1 or stem in _LETTERS):
+            head, accent = stem, mark
+            break
+        if subscripts[:1] == [word]:
+            accent, subscripts = mark, subscripts[1:]
+            break
+    shown = [_LETTERS.get(piece, piece) for piece in subscripts] + ([owner] if owner else [])
+    return Symbol(_LETTERS.get(head, head), prefix, accent, tuple(shown))

@@ -1,0 +1,192 @@
+"""Text to expression trees. The text is only ever read, never run."""
+
+from __future__ import annotations
+
+import math
+import re
+from functools import lru_cache
+
+from reportgen import limits
+from reportgen.errors import InputError, did_you_mean, excerpt
+from reportgen.expr.functions import FUNCTIONS
+from reportgen.expr.names import NAME, canonical
+from reportgen.expr.tree import PI, Call, Chain, Div, Expr, Neg, Num, Pow, Var, factors_of, product, total
+from reportgen.quantities.numbers import read_number, tidy
+from reportgen.quantities.unit import ONE
+from reportgen.quantities.unit_reader import read_unit
+
+_TOKEN = re.compile(
+    rf"\s*(?:(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)(?:\s*\[(?P<unit>[^\[\]]*)\])?"
+    rf"|(?P<name>{NAME.pattern})|(?P<sign>\*\*|[<>=!]=|[-+*/^(),=<>≤≥≠≈]))"
+)
+_SIGNS = str.maketrans({"×": "*", "·": "*", "÷": "/"})
+_RELATIONS = {"==": "=", "<=": "≤", ">=": "≥", "!=": "≠"} | {sign: sign for sign in "=<>≤≥≠≈"}
+
+
+@lru_cache(maxsize=4096)
+def parse_chain(text: str) -> Chain:
+    limits.EXPRESSION_LENGTH.check(len(text))
+    return _Parser(text).chain()
+
+
+def parse_expression(text: str) -> Expr:
+    chain = parse_chain(text)
+    if chain.relations:
+        raise InputError(f"{excerpt(text)} must be an expression.", f"Leave out the '{chain.relations[0]}'.")
+    return chain.sides[0]
+
+
+def parse_equation(text: str) -> tuple[Expr, Expr]:
+    chain = parse_chain(text)
+    if chain.relations != ("=",):
+        raise InputError(f"{excerpt(text)} is not an equation.", "Write it as left = right, with one equals sign.")
+    return chain.sides[0], chain.sides[1]
+
+
+def parse_condition(text: str) -> Chain:
+    chain = parse_chain(text)
+    if not chain.relations:
+        raise InputError(f"{excerpt(text)} is not a condition.", "Compare two things, as in V < 4[m/s].")
+    return chain
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self._text = text
+        self._tokens = self._tokenize(text)
+        self._index = 0
+        self._depth = 0
+
+    def _tokenize(self, text: str) -> list[re.Match[str]]:
+        plain = tidy(re.sub("(?<=[^_])(?=[₀-₉])(?<![₀-₉])", "_", text)).translate(_SIGNS)
+        plain = re.sub(r"√\s*(\w+(?:\.\w+)?)", r"sqrt(\1)", plain).replace("√", "sqrt")
+        tokens, position = [], 0
+        while position < len(plain):
+            token = _TOKEN.match(plain, position)
+            if token is None:
+                stray = plain[position:].lstrip()[0]
+                hint = "Use round brackets; square ones hold a constant's unit, as in 9.81[m/s^2]."
+                raise self._error(f"{excerpt(stray)} cannot be used", hint if stray in "[]{}" else "")
+            tokens.append(token)
+            position = token.end()
+        return tokens
+
+    def chain(self) -> Chain:
+        sides, relations = [self._sum()], []
+        while relation := self._take(*_RELATIONS):
+            relations.append(_RELATIONS[relation])
+            sides.append(self._sum())
+        if self._index < len(self._tokens):
+            raise self._unexpected()
+        return Chain(tuple(sides), tuple(relations))
+
+    def _take(self, *signs: str) -> str | None:
+        if self._index < len(self._tokens) and (sign := self._tokens[self._index]["sign"]) in signs:
+            self._index += 1
+            return sign
+        return None
+
+    def _sum(self) -> Expr:
+        terms = [self._term()]
+        while sign := self._take("+", "-"):
+            terms.append(self._term() if sign == "+" else Neg(self._term()))
+        return total(terms)
+
+    def _term(self) -> Expr:
+        negative = False
+        while sign := self._take("-", "+"):
+            negative ^= sign == "-"
+        outer_depth = self._depth
+        factors = list(factors_of(self._power()))
+        while sign := self._take("*", "/"):
+            operand = self._signed()
+            if sign == "*":
+                factors.extend(factors_of(operand))
+                continue
+            self._descend()
+            # f*(L/D)*V^2/(2*g) is set as f, L over D, and V² over 2g.
+            start = max((i + 1 for i, factor in enumerate(factors[:-1]) if isinstance(factor, Div)), default=0)
+            factors[start:] = [Div(product(factors[start:]), operand)]
+        self._depth = outer_depth
+        return Neg(product(factors)) if negative else product(factors)
+
+    def _signed(self) -> Expr:
+        self._descend()
+        sign = self._take("-", "+")
+        operand = self._signed() if sign else self._power()
+        self._depth -= 1
+        return Neg(operand) if sign == "-" else operand
+
+    def _power(self) -> Expr:
+        base = self._atom()
+        if not self._take("^", "**"):
+            return base
+        exponent = self._signed()
+        literal = exponent.operand if isinstance(exponent, Neg) else exponent
+        if isinstance(literal, Num):
+            limits.EXPONENT.check(literal.value)
+        return Pow(base, exponent)
+
+    def _atom(self) -> Expr:
+        if self._take("("):
+            return self._bracketed(most=1)[0]
+        if self._index == len(self._tokens) or self._tokens[self._index]["sign"]:
+            raise self._unexpected()
+        token = self._tokens[self._index]
+        self._index += 1
+        if token["number"]:
+            typed = read_number(token["number"], "either")
+            unit = read_unit(token["unit"]) if token["unit"] else ONE
+            if not math.isfinite(unit.to_si(typed.value)):
+                raise self._error("a constant is too large", "Check its exponent.")
+            return Num(unit.to_si(typed.value), typed.numeral, unit)
+        name = canonical(token["name"])
+        if self._take("("):
+            return self._call(name)
+        return PI if name == "pi" else Var(name)
+
+    def _call(self, name: str) -> Expr:
+        if name == "log":
+            raise self._error("'log' is ambiguous", "Write ln for the natural logarithm, or log10.")
+        if name not in FUNCTIONS:
+            hint = did_you_mean(name, FUNCTIONS) + f"To multiply, write {name}*(...)."
+            raise self._error(f"there is no function '{name}'", hint)
+        count = FUNCTIONS[name].arguments
+        arguments = self._bracketed(most=100)
+        if len(arguments) != count and (count is not None or len(arguments) < 2):
+            raise self._error(f"{name} takes {count or 'two or more'} value(s), not {len(arguments)}", "")
+        return Call(name, tuple(arguments))
+
+    def _bracketed(self, most: int) -> list[Expr]:
+        self._descend()
+        inside = [self._sum()]
+        while len(inside) < most and self._take(","):
+            inside.append(self._sum())
+        if not self._take(")"):
+            if self._index == len(self._tokens) or self._tokens[self._index]["sign"] in _RELATIONS:
+                raise self._error("a bracket is not closed", "Add the missing ')'.")
+            raise self._unexpected()
+        self._depth -= 1
+        return inside
+
+    def _descend(self) -> None:
+        self._depth += 1
+        limits.EXPRESSION_NESTING.check(self._depth)
+
+    def _unexpected(self) -> InputError:
+        if self._index == len(self._tokens):
+            return self._error("something is missing at the end", "Finish the expression.")
+        token = self._tokens[self._index]
+        found = token[0].strip()
+        if token["sign"] == ",":
+            return self._error("a comma is out of place", "In an equation, write decimals with a point: 1.5.")
+        if token["sign"] in (None, "("):
+            return self._error(
+                f"an operator is missing before {excerpt(found)}",
+                "Write every product with *, as in 2*g, and a constant's unit in square brackets: 9.81[m/s^2].",
+            )
+        return self._error(f"'{found}' is out of place", "")
+
+    def _error(self, cause: str, remedy: str) -> InputError:
+        usage = "Expressions use + - * / ^, round brackets, and functions such as sqrt and ln."
+        return InputError(f"In {excerpt(self._text)}, {cause}.", remedy or usage)

@@ -1,0 +1,84 @@
+"""Expressions as one line of text, for the terminal, JSON and error messages."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from reportgen.expr.tree import PI, Call, Chain, Div, Expr, Neg, Num, Pow, Product, Sum, Var
+from reportgen.quantities.digits import pretty, superscript
+
+
+def is_bare(expr: Expr) -> bool:
+    """Whether a number is one unsigned run of digits, safe without brackets anywhere."""
+    return isinstance(expr, Num) and not expr.unit.powers and not set(expr.numeral) & set("-e")
+
+
+def is_negative(expr: Expr) -> bool:
+    return isinstance(expr, Neg) or (isinstance(expr, Num) and expr.numeral.startswith("-"))
+
+
+def quantity_text(number: Num, comma: bool = False, space: str = " ") -> str:
+    label = number.unit.label
+    return pretty(number.numeral, comma) + (label if label in ("", "°") else space + label)
+
+
+@dataclass(frozen=True)
+class PlainPrinter:
+    spellings: Mapping[str, str] = field(default_factory=dict)
+    comma: bool = False
+
+    def __call__(self, expr: Expr | Chain) -> str:
+        match expr:
+            case Chain(sides, relations):
+                rest = (f" {relation} {self(side)}" for relation, side in zip(relations, sides[1:], strict=True))
+                return self(sides[0]) + "".join(rest)
+            case Num():
+                return quantity_text(expr, self.comma)
+            case Var(name):
+                return self.spellings.get(name, name)
+            case Neg(operand):
+                return "−" + self._term(operand)
+            case Sum((first, *others)):
+                return self(first) + "".join(
+                    f" − {self._term(term.operand)}" if isinstance(term, Neg) else f" + {self._term(term)}"
+                    for term in others
+                )
+            case Product(factors):
+                return self._product(factors)
+            case Div(top, bottom):
+                above = self(top) if isinstance(top, Product | Pow) else self._tight(top)
+                return f"{above}/{self(bottom) if isinstance(bottom, Pow) else self._tight(bottom)}"
+            case Pow(base, Num(_, numeral, unit)) if numeral.isdigit() and not unit.powers:
+                return self._tight(base) + superscript(numeral)
+            case Pow(base, exponent):
+                return f"{self._tight(base)}^{self._tight(exponent)}"
+            case Call(function, arguments):
+                return self._call(function, arguments)
+        raise AssertionError(expr)
+
+    def _call(self, function: str, arguments: tuple[Expr, ...]) -> str:
+        inside = ("; " if self.comma else ", ").join(map(self, arguments))
+        if function == "∂":
+            return f"∂{self(arguments[0])}/∂{self(arguments[1])}"
+        return f"|{inside}|" if function == "abs" else f"{'√' if function == 'sqrt' else function}({inside})"
+
+    def _term(self, expr: Expr) -> str:
+        return f"({self(expr)})" if isinstance(expr, Sum) or is_negative(expr) else self(expr)
+
+    def _tight(self, expr: Expr) -> str:
+        is_atom = isinstance(expr, Var) or is_bare(expr) or (isinstance(expr, Call) and expr.function != "∂")
+        return self(expr) if is_atom else f"({self(expr)})"
+
+    def _product(self, factors: tuple[Expr, ...]) -> str:
+        text = ""
+        for factor in factors:
+            piece = self(factor) if isinstance(factor, Pow | Product) else self._tight(factor)
+            if text and is_bare(factor) and factor != PI:
+                piece = f"({piece})"
+            touching = not text or (piece.startswith("(") and (text.endswith(")") or text.replace(".", "").isdecimal()))
+            text += piece if touching else "·" + piece
+        return text
+
+
+plain = PlainPrinter()

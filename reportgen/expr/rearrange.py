@@ -1,0 +1,184 @@
+"""Solves one equation for one variable, in symbols."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import lru_cache
+
+from reportgen.expr.algebra import HALF, Monomial, add, divide, factored, multiply, negate, raised, rational, subtract
+from reportgen.expr.collect import Collected, collect
+from reportgen.expr.tree import (
+    PI,
+    TWO,
+    UNITY,
+    ZERO,
+    Call,
+    Div,
+    Expr,
+    Neg,
+    Pow,
+    Product,
+    Sum,
+    Var,
+    is_constant,
+    names,
+    number,
+    product,
+    size,
+    terms_of,
+    total,
+    walk,
+)
+
+_MOST_BRANCHES = 8
+_LARGEST_FORMULA = 160
+_INVERSE = {"exp": "ln", "ln": "exp", "asin": "sin", "acos": "cos", "atan": "tan", "sinh": "asinh", "tanh": "atanh"}
+
+
+@dataclass(frozen=True)
+class Rearranged:
+    """`branches` are the candidate formulas, the principal one first. Each must be tried in the original."""
+
+    branches: tuple[Expr, ...]
+    collected: tuple[Expr, Expr] | None = None  # the equation on the way, with the unknown gathered
+    periodic: bool = False
+
+
+@lru_cache(maxsize=4096)
+def rearrange(lhs: Expr, rhs: Expr, name: str, positive: bool = False) -> Rearranged | None:
+    """None when there is no closed form worth printing."""
+    occurrences = sum(node == Var(name) for side in (lhs, rhs) for node in walk(side))
+    periodic = any(
+        isinstance(node, Call) and node.function in ("sin", "cos", "tan") and name in names(node)
+        for side in (lhs, rhs)
+        for node in walk(side)
+    )
+    if occurrences == 1:
+        branches = isolate(lhs, rhs, name) if name in names(lhs) else isolate(rhs, lhs, name)
+        return Rearranged(tuple(branches[:_MOST_BRANCHES]), None, periodic) if branches else None
+    collected = collect(lhs, rhs, name, positive)
+    if collected is None or sum(node == Var(name) for node in walk(collected.kernel)) != 1:
+        return None
+    solved = _solve_collected(collected)
+    if solved is None:
+        return None
+    unknown, roots, on_the_way = solved
+    branches = [branch for root in roots for branch in isolate(unknown, root, name)]
+    if min(collected.coefficients) > 0 and len(collected.coefficients) > 1:
+        branches += isolate(collected.kernel, ZERO, name)
+    if not branches or size(branches[0]) > _LARGEST_FORMULA:
+        return None
+    return Rearranged(tuple(branches[:_MOST_BRANCHES]), on_the_way, periodic)
+
+
+def _solve_collected(collected: Collected) -> tuple[Expr, list[Expr], tuple[Expr, Expr]] | None:
+    """A power of the kernel, the formulas for it, and the collected equation."""
+    kernel, powers = collected.kernel, sorted(collected.coefficients, reverse=True)
+    # Keep the unknown's side positive: the sign comes from the term that holds it.
+    leading = collected.coefficients[powers[0] or powers[-1]]
+    sign = -1 if sum(term.ratio < 0 for term in leading) * 2 > len(leading) else 1
+
+    def coefficient(power: Fraction, flip: int = 1) -> Expr:
+        return factored(Monomial(term.ratio * sign * flip, term.powers) for term in collected.coefficients[power])
+
+    def term(power: Fraction, flip: int = 1) -> Expr:
+        return multiply(coefficient(power, flip), raised(kernel, power))
+
+    if len(powers) == 1 and powers[0] > 0:
+        return kernel, [ZERO], (term(powers[0]), ZERO)
+    if len(powers) == 2:
+        high, low = powers
+        flip = 1 if high else -1
+        root = divide(coefficient(low, -flip), coefficient(high, flip))
+        sides = (term(high), term(low, -1)) if high else (term(low), term(high, -1))
+        return raised(kernel, high - low), [root], sides
+    if len(powers) == 3 and powers[0] - powers[1] == powers[1] - powers[2]:
+        a, b = coefficient(powers[0]), coefficient(powers[1])
+        minus_c = coefficient(powers[2], -1)
+        radical = Call("sqrt", (add(multiply(b, b), multiply(number(4), a, minus_c)),))
+        signed = (radical, Neg(radical))
+        roots: list[Expr] = [Div(total([*terms_of(negate(b)), each]), multiply(TWO, a)) for each in signed]
+        # The same roots again, in the form that keeps its digits when 4ac is small beside b².
+        roots += [Div(multiply(TWO, minus_c), total([*terms_of(b), each])) for each in signed]
+        return raised(kernel, powers[0] - powers[1]), roots, (add(*map(term, powers)), ZERO)
+    return None
+
+
+def isolate(side: Expr, other: Expr, name: str) -> list[Expr]:
+    """Peels operations off `side`, which holds the variable once, and applies their inverses to `other`."""
+    if isinstance(side, Var):
+        return [other]
+    return [branch for inner, value in _undo(side, other, name) for branch in isolate(inner, value, name)][
+        :_MOST_BRANCHES
+    ]
+
+
+def _undo(side: Expr, other: Expr, name: str) -> list[tuple[Expr, Expr]]:
+    match side:
+        case Neg(operand):
+            return [(operand, negate(other))]
+        case Sum(terms):
+            inner, rest = _pick(terms, name)
+            if isinstance(inner, Neg):
+                return [(inner.operand, subtract(total(rest), other))]
+            return [(inner, subtract(other, total(rest)))]
+        case Product(factors):
+            inner, rest = _pick(factors, name)
+            return [(inner, divide(other, product(rest)))]
+        case Div(top, bottom):
+            return [(top, multiply(other, bottom))] if name in names(top) else [(bottom, divide(top, other))]
+        case Pow(base, exponent) if name in names(base):
+            return [(base, root) for root in _roots(other, exponent)]
+        case Pow(base, exponent):
+            if is_constant(base, 10):
+                return [(exponent, Call("log10", (other,)))]
+            return [(exponent, Div(Call("ln", (other,)), Call("ln", (base,))))]
+        case Call(function, (operand,)):
+            return [(operand, value) for value in _inverse(function, other)]
+    return []
+
+
+def _pick(parts: tuple[Expr, ...], name: str) -> tuple[Expr, list[Expr]]:
+    index = next(i for i, part in enumerate(parts) if name in names(part))
+    return parts[index], [*parts[:index], *parts[index + 1 :]]
+
+
+def _roots(value: Expr, exponent: Expr) -> list[Expr]:
+    power = rational(exponent)
+    if power == 0:
+        return []
+    if power is None:
+        root: Expr = Pow(value, divide(UNITY, exponent))
+        return [root, Neg(root)]
+    if power < 0:
+        value, power = divide(UNITY, value), -power
+    if power.numerator % 2 and power.numerator > 3:  # an odd root of a negative number is real
+        return [raised(value, 1 / power), Neg(raised(negate(value), 1 / power))]
+    root = raised(value, 1 / power)
+    return [root] if power.numerator % 2 else [root, Neg(root)]
+
+
+def _inverse(function: str, value: Expr) -> list[Expr]:
+    if function in _INVERSE:
+        return [Call(_INVERSE[function], (value,))]
+    angle = Call("a" + function, (value,))
+    full_turn = Product((TWO, PI))
+    inverses: dict[str, list[Expr]] = {
+        "sqrt": [_squared(value)],
+        "cbrt": [raised(value, Fraction(3))],
+        "log10": [Pow(number(10), value)],
+        "abs": [value, negate(value)],
+        "cosh": [angle, Neg(angle)],
+        "sin": [angle, Sum((PI, Neg(angle))), Sum((full_turn, angle))],
+        "cos": [angle, Neg(angle), Sum((full_turn, Neg(angle)))],
+        "tan": [angle, Sum((PI, angle)), Sum((angle, Neg(PI))), Sum((full_turn, angle))],
+    }
+    return inverses.get(function, [])
+
+
+def _squared(value: Expr) -> Expr:
+    value = value.operand if isinstance(value, Neg) else value
+    if isinstance(value, Div) and is_constant(value.top, 1):
+        return Div(UNITY, raised(value.bottom, 1 / HALF))
+    return raised(value, 1 / HALF)

@@ -1,0 +1,164 @@
+"""The nodes of an expression. One tree gives the value, the formula and the substitution."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import TypeAlias
+
+from reportgen.quantities.digits import exact, significant
+from reportgen.quantities.unit import ONE, Unit
+
+
+@dataclass(frozen=True, slots=True)
+class Num:
+    """A number as it is printed. `value` is in SI; `numeral` is in `unit`."""
+
+    value: float
+    numeral: str
+    unit: Unit = ONE
+
+
+@dataclass(frozen=True, slots=True)
+class Var:
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Neg:
+    operand: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Sum:
+    terms: tuple[Expr, ...]  # a subtracted term is a Neg
+
+
+@dataclass(frozen=True, slots=True)
+class Product:
+    factors: tuple[Expr, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Div:
+    top: Expr
+    bottom: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Pow:
+    base: Expr
+    exponent: Expr
+
+
+@dataclass(frozen=True, slots=True)
+class Call:
+    function: str
+    arguments: tuple[Expr, ...]
+
+
+Expr: TypeAlias = Num | Var | Neg | Sum | Product | Div | Pow | Call
+
+
+@dataclass(frozen=True, slots=True)
+class Chain:
+    """Expressions joined by relations: a = b = c, or 2000 < Re < 4000."""
+
+    sides: tuple[Expr, ...]
+    relations: tuple[str, ...]
+
+
+def equals(*sides: Expr) -> Chain:
+    return Chain(sides, ("=",) * (len(sides) - 1))
+
+
+def number(value: float, unit: Unit = ONE) -> Num:
+    """A constant, from its SI value, with all the digits that matter."""
+    shown = unit.from_si(value)
+    return Num(value, exact(shown, 12) or significant(shown, 10), unit)
+
+
+PI = Num(math.pi, "π")
+ZERO = number(0.0)
+UNITY = number(1.0)
+TWO = number(2.0)
+
+
+def children(expr: Expr) -> tuple[Expr, ...]:
+    match expr:
+        case Num() | Var():
+            return ()
+        case Neg(operand):
+            return (operand,)
+        case Sum(parts) | Product(parts) | Call(_, parts):
+            return parts
+        case Div(first, second) | Pow(first, second):
+            return (first, second)
+
+
+def with_children(expr: Expr, parts: tuple[Expr, ...]) -> Expr:
+    match expr:
+        case Num() | Var():
+            return expr
+        case Neg():
+            return Neg(parts[0])
+        case Sum() | Product():
+            return type(expr)(parts)
+        case Div() | Pow():
+            return type(expr)(*parts)
+        case Call(function, _):
+            return Call(function, parts)
+
+
+def walk(expr: Expr) -> Iterator[Expr]:
+    pending = [expr]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending.extend(reversed(children(node)))
+
+
+def size(expr: Expr) -> int:
+    return sum(1 for _ in walk(expr))
+
+
+@lru_cache(maxsize=20_000)
+def names(expr: Expr) -> tuple[str, ...]:
+    """The variables, in the order written."""
+    return tuple(dict.fromkeys(node.name for node in walk(expr) if isinstance(node, Var)))
+
+
+def transform(expr: Expr, replacement: Callable[[Expr], Expr | None]) -> Expr:
+    """The same tree, with each node replaced for which `replacement` gives something."""
+    replaced = replacement(expr)
+    if replaced is not None:
+        return replaced
+    return with_children(expr, tuple(transform(child, replacement) for child in children(expr)))
+
+
+def substitute(expr: Expr, bindings: Mapping[str, Expr]) -> Expr:
+    return transform(expr, lambda node: bindings.get(node.name) if isinstance(node, Var) else None)
+
+
+def terms_of(expr: Expr) -> tuple[Expr, ...]:
+    return expr.terms if isinstance(expr, Sum) else (expr,)
+
+
+def factors_of(expr: Expr) -> tuple[Expr, ...]:
+    return expr.factors if isinstance(expr, Product) else (expr,)
+
+
+def is_constant(expr: Expr, value: float) -> bool:
+    return isinstance(expr, Num) and expr.value == value and expr.unit == ONE
+
+
+def total(terms: Iterable[Expr]) -> Expr:
+    parts = tuple(terms)
+    return Sum(parts) if len(parts) > 1 else parts[0] if parts else ZERO
+
+
+def product(factors: Iterable[Expr]) -> Expr:
+    parts = tuple(factors)
+    return Product(parts) if len(parts) > 1 else parts[0] if parts else UNITY

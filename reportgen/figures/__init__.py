@@ -1,0 +1,1 @@
+"""Figure descriptions to SVG, by matplotlib."""

@@ -1,0 +1,131 @@
+"""Draws a plot: the frame and scales, then the curves, legend and labels."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from reportgen.engine.pictures import Plot, Point, Series
+from reportgen.expr.mathml import MathmlPrinter
+from reportgen.figures.canvas import ACCENT, INK, SMALL_SIZE, TEXT_SIZE, Box, Canvas, line_width
+from reportgen.figures.lettering import runs_of
+from reportgen.figures.placement import place
+from reportgen.figures.scales import Scale, scale_for, tick_runs
+
+_WIDTH = 310.0
+_TICK_SIZE = SMALL_SIZE + 0.5
+_MOST_MARKS = 1500
+
+
+@dataclass(frozen=True)
+class Frame:
+    area: Box
+    x: Scale
+    y: Scale
+
+    def at(self, point: Point) -> Point:
+        return self.x.share(point[0]) * self.area.right, self.y.share(point[1]) * self.area.top
+
+
+def frame_of(plot: Plot) -> Frame:
+    points = [
+        (x + sign * dx, y + sign * dy)
+        for series in plot.series
+        for (x, y), (dx, dy) in zip(series.points, series.errors or [(0.0, 0.0)] * len(series.points), strict=True)
+        for sign in (-1, 1)
+    ]
+    area = Box(0, 0, _WIDTH, plot.height - 40)
+    return Frame(area, scale_for(plot.x, [x for x, _ in points]), scale_for(plot.y, [y for _, y in points]))
+
+
+def draw_axes(canvas: Canvas, plot: Plot, frame: Frame, printer: MathmlPrinter) -> None:
+    width, height = frame.area.right, frame.area.top
+    grid = [((x, 0.0), (x, height)) for x in (frame.x.share(value) * width for value in frame.x.grid)]
+    grid += [((0.0, y), (width, y)) for y in (frame.y.share(value) * height for value in frame.y.grid)]
+    canvas.lines(grid, "grid")
+    canvas.lines([(*frame.area.corners, frame.area.corners[0])], "thin")
+    for value in frame.x.ticks:
+        runs, x = tick_runs(value, frame.x, printer.comma), frame.x.share(value) * width
+        if not canvas.texts or canvas.texts[-1].right + 4 < x - line_width(runs, _TICK_SIZE) / 2:
+            canvas.text(runs, (x, -12.5), _TICK_SIZE, 0.5)
+    ticks = [tick_runs(value, frame.y, printer.comma) for value in frame.y.ticks]
+    for value, runs in zip(frame.y.ticks, ticks, strict=True):
+        canvas.text(runs, (-4, frame.y.share(value) * height - 2.6), _TICK_SIZE, 1)
+    canvas.text(runs_of(plot.x.label, printer), (width / 2, -26), TEXT_SIZE, 0.5)
+    widest = max((line_width(runs, _TICK_SIZE) for runs in ticks), default=0)
+    canvas.text(runs_of(plot.y.label, printer), (-widest - 11, height / 2), TEXT_SIZE, 0.5, turned=True)
+
+
+def draw_content(canvas: Canvas, plot: Plot, frame: Frame, printer: MathmlPrinter) -> None:
+    for series in plot.series:
+        _draw_series(canvas, series, frame)
+    _draw_legend(canvas, [series for series in plot.series if series.label], frame, printer)
+    for label in plot.labels:
+        at = frame.at(label.at)
+        if plot.margin_title and at[0] > frame.area.right - 1:
+            canvas.text(runs_of(label.lines[0], printer), (at[0] + 3, at[1] - 2.5), SMALL_SIZE - 0.5)
+        elif frame.area.grown(1).holds(at):
+            place(canvas, label, at, printer, frame.area.grown(-2))
+    if plot.margin_title:
+        x = max(box.right for box in canvas.texts) + 12
+        canvas.text(runs_of(plot.margin_title, printer), (x, frame.area.top / 2), TEXT_SIZE, 0.5, turned=True)
+
+
+def _draw_series(canvas: Canvas, series: Series, frame: Frame) -> None:
+    points = [frame.at(point) for point in series.points]
+    if series.stroke:
+        for piece in _clipped(points, frame.area):
+            canvas.lines([piece], series.stroke)
+            canvas.occupy(piece if series.stroke == "faint" else ())
+    stride = len(points) // _MOST_MARKS + 1
+    bars = []
+    for (x, y), (dx, dy) in list(zip(series.points, series.errors, strict=False))[::stride]:
+        for low, high, (cap_x, cap_y) in (((x - dx, y), (x + dx, y), (0, 2)), ((x, y - dy), (x, y + dy), (2, 0))):
+            ends = [(max(a, 0) if a == a else 0.0, max(b, 0) if b == b else 0.0) for a, b in map(frame.at, (low, high))]
+            if low != high:
+                bars += [ends, *([(a - cap_x, b - cap_y), (a + cap_x, b + cap_y)] for a, b in ends)]
+    canvas.lines([piece for bar in bars for piece in _clipped(bar, frame.area.grown(2))], "thin")
+    _draw_marks(canvas, series, [point for point in points[::stride] if frame.area.grown(0.5).holds(point)])
+
+
+def _draw_marks(canvas: Canvas, series: Series, centres: Sequence[Point]) -> None:
+    if series.marker:
+        radius = 2.8 if series.marker == "dot" and len(series.points) == 1 else 2.1 if len(series.points) < 100 else 1.0
+        canvas.marks(centres, radius, {"dot": INK, "ring": "white", "square": ACCENT}[series.marker], INK, series.marker == "square")
+
+
+def _clipped(points: Sequence[Point], area: Box) -> list[list[Point]]:
+    """The pieces of a curve that lie inside the area. A point that is not a number leaves a gap."""
+    pieces: list[list[Point]] = []
+    for (x0, y0), (x1, y1) in pairwise(points):
+        start, end = 0.0, 1.0
+        for origin, change, low, high in ((x0, x1 - x0, area.left, area.right), (y0, y1 - y0, area.bottom, area.top)):
+            if not math.isfinite(change) or (not change and not low - 1e-6 <= origin <= high + 1e-6):
+                end = -1.0
+            elif change:
+                first, second = sorted(((low - 1e-6 - origin) / change, (high + 1e-6 - origin) / change))
+                start, end = max(start, first), min(end, second)
+        if start < end:
+            a, b = ((x0 + (x1 - x0) * share, y0 + (y1 - y0) * share) for share in (start, end))
+            if pieces and math.dist(pieces[-1][-1], a) < 1e-6:
+                pieces[-1].append(b)
+            else:
+                pieces.append([a, b])
+    return pieces
+
+
+def _draw_legend(canvas: Canvas, named: Sequence[Series], frame: Frame, printer: MathmlPrinter) -> None:
+    """Above the frame, where it can cover nothing."""
+    x, y = 0.0, frame.area.top + 9
+    for series in named:
+        runs = runs_of(series.label, printer) if series.label else ()
+        width = 22 + line_width(runs, _TICK_SIZE)
+        if x and x + width > frame.area.right:
+            x, y = 0.0, y + 12
+        if series.stroke:
+            canvas.lines([((x, y + 2.5), (x + 18, y + 2.5))], series.stroke)
+        _draw_marks(canvas, series, [(x + 9, y + 2.5)])
+        canvas.text(runs, (x + 22, y), _TICK_SIZE)
+        x += width + 12

@@ -1,0 +1,214 @@
+"""The one place that reads users' files and replaces outputs."""
+
+from __future__ import annotations
+
+import codecs
+import hashlib
+import os
+import re
+import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
+from dataclasses import dataclass
+from pathlib import Path
+
+from reportgen.errors import InputError, OutputError, Position, did_you_mean, excerpt
+from reportgen.limits import Limit
+
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_LATIN_CODE_PAGES = ("cp1252", "mac_roman", "cp850", "cp1250")
+_LIKELY_SIGNS = frozenset("°±µ²³·×–—’“”½¼¾\xa0")
+_LIKELY_LETTERS = frozenset("àáâãäåæçèéêëìíîïñòóôõöøùúûüßąćęłńśźżčěřšžőűÉÄÖÜÅØŁ")
+_files_read: ContextVar[dict[str, str] | None] = ContextVar("files_read", default=None)
+
+
+@dataclass(frozen=True)
+class Decoded:
+    text: str
+    notices: tuple[str, ...] = ()
+
+
+def read_bytes(path: Path, limit: Limit) -> bytes:
+    position = Position(str(path))
+    try:
+        if not path.exists():
+            siblings = [entry.name for entry in path.parent.iterdir()] if path.parent.is_dir() else []
+            raise InputError("There is no such file.", did_you_mean(path.name, siblings) + "Check the name.", position)
+        if not path.is_file():
+            raise InputError("This is not an ordinary file.", "Name a file.", position)
+        with path.open("rb") as stream:
+            data = stream.read(limit.most + 1)
+    except OSError as error:
+        raise InputError(
+            f"The file cannot be read: {error.strerror}.", "Check its name and its permissions.", position
+        ) from None
+    limit.check(len(data), position)
+    if (seen := _files_read.get()) is not None:
+        seen[str(path)] = fingerprint(path, data)
+    return data
+
+
+def fingerprint(path: Path, data: bytes) -> str:
+    """Changes with the file's content, and with where a link leads."""
+    return hashlib.sha256(os.fsencode(path.resolve()) + b"\0" + data).hexdigest()
+
+
+@contextmanager
+def recording_reads() -> Iterator[dict[str, str]]:
+    """Collects the path and the fingerprint of every file that is read meanwhile."""
+    seen: dict[str, str] = {}
+    token = _files_read.set(seen)
+    try:
+        yield seen
+    finally:
+        _files_read.reset(token)
+
+
+def read_text(path: Path, limit: Limit) -> Decoded:
+    return decode(read_bytes(path, limit), str(path))
+
+
+def decode(data: bytes, name: str) -> Decoded:
+    """Text with plain line ends, whatever program saved it. A guessed code page comes with a notice."""
+    notices: tuple[str, ...] = ()
+    encoding = _marked_encoding(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding:
+            raise InputError(
+                f"The file is damaged: it starts as {encoding} text but does not go on so.",
+                "Save it again as UTF-8.",
+                Position(name),
+            ) from None
+        encoding = _guess_code_page(data)
+        text = data.decode(encoding, errors="replace")
+        notices = (f"{name}: not saved as UTF-8, so it was read as {encoding}. If letters look wrong, save as UTF-8.",)
+    text = re.sub("\r+\n|[\r\x85\u2028\u2029]", "\n", text).rstrip("\x1a\0")
+    text = re.sub("[\ufeff\u200b\u2060\xad]", "", text)
+    if control := re.search("[\0-\x08\x0b\x0e-\x1f\x7f-\x9f\ufffe\uffff]", text):
+        raise InputError(
+            "This is not a plain text file: it holds control characters.",
+            "Save it as plain text, in UTF-8.",
+            Position(name, text.count("\n", 0, control.start()) + 1),
+        )
+    return Decoded(unicodedata.normalize("NFC", text.replace("\f", " ")), notices)
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:400]
+    for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if head[offset::2].count(0) > len(head) / 4:
+            return encoding
+    return None
+
+
+def _guess_code_page(data: bytes) -> str:
+    if re.search(rb"[\x80-\xff]{4}", data):  # whole words outside ASCII: not a Latin script
+        from charset_normalizer import from_bytes
+
+        words = b" ".join(re.findall(rb"\S*[\x80-\xff]\S*", data[:50_000]))
+        pages = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp949", "big5"]
+        if best := from_bytes(words, cp_isolation=pages).best():
+            return best.encoding
+
+    def plausibility(encoding: str) -> int:
+        text = data[:50_000].decode(encoding, errors="replace")
+        in_words = re.findall(r"(?<=[A-Za-z])[^\0-\x7f]|[^\0-\x7f](?=[a-z])", text)
+        return sum(char in _LIKELY_SIGNS for char in text) + sum(char in _LIKELY_LETTERS for char in in_words)
+
+    return max(_LATIN_CODE_PAGES, key=plausibility)
+
+
+def inside(root: Path, folder: Path, name: str, position: Position | None) -> Path:
+    """The file `name`, as seen from `folder`, provided that it lies under `root` once links are followed."""
+    try:
+        path = folder / name.replace("\\", "/")
+        if not path.exists():
+            path = _respelled(path)
+        resolved = path.resolve()
+        if not resolved.is_relative_to(root.resolve()):
+            raise InputError(
+                f"{excerpt(name)} is outside the project's folder.",
+                "Copy it beside this file, or into a folder below it.",
+                position,
+            )
+        if not resolved.exists():
+            siblings = [entry.name for entry in resolved.parent.iterdir()] if resolved.parent.is_dir() else []
+            hint = did_you_mean(path.name, siblings)
+            raise InputError(f"There is no file {excerpt(name)}.", hint + "Put it beside this file.", position)
+    except (OSError, ValueError, RuntimeError):
+        raise InputError(f"{excerpt(name)} is not a usable file name.", "Check the name.", position) from None
+    return path
+
+
+def _respelled(path: Path) -> Path:
+    """Windows ignores case and macOS splits accents, so a name that worked there may differ here."""
+
+    def folded(name: str) -> str:
+        return unicodedata.normalize("NFC", name).casefold()
+
+    if not path.parent.is_dir():
+        return path
+    matches = [entry for entry in path.parent.iterdir() if folded(entry.name) == folded(path.name)]
+    return matches[0] if len(matches) == 1 else path
+
+
+class Staging:
+    """Outputs written beside their targets under hidden names, to be moved into place together."""
+
+    def __init__(self) -> None:
+        self._pending: dict[Path, Path] = {}
+
+    @property
+    def targets(self) -> list[Path]:
+        return list(self._pending)
+
+    def write(self, target: Path, content: bytes | str) -> None:
+        temporary = self._pending.setdefault(target, target.with_name(f".{os.urandom(8).hex()}.part"))
+        with _reporting(target):
+            target.parent.mkdir(parents=True, exist_ok=True)
+            temporary.write_bytes(content.encode() if isinstance(content, str) else content)
+
+    def commit(self) -> None:
+        for target, temporary in self._pending.items():
+            with _reporting(target):
+                temporary.replace(target)
+
+    def discard(self) -> None:
+        for temporary in self._pending.values():
+            with suppress(OSError):
+                temporary.unlink()
+
+
+@contextmanager
+def staged() -> Iterator[Staging]:
+    """No earlier output is touched until every new one has been written in full."""
+    staging = Staging()
+    try:
+        yield staging
+        staging.commit()
+    finally:
+        staging.discard()
+
+
+@contextmanager
+def _reporting(target: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise OutputError(
+            f"The file cannot be written: {error.strerror}.",
+            "Check the free space and the folder's permissions, and close the file if it is open.",
+            Position(str(target)),
+        ) from None

@@ -1,0 +1,46 @@
+"""How large an input may be. Each limit is far above real use; docs/limits.md lists them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from reportgen.errors import LimitError, Position
+
+
+@dataclass(frozen=True)
+class Limit:
+    what: str
+    most: int
+
+    def check(self, amount: float, position: Position | None = None) -> None:
+        if amount > self.most:
+            raise LimitError(
+                f"Past the limit of {self.most:,} {self.what}.", "Make it smaller, or split it up.", position
+            )
+
+
+YAML_BYTES = Limit("bytes in a problem or manual file", 1_000_000)
+YAML_NESTING = Limit("levels of nesting in a file", 30)
+YAML_ALIASES = Limit("YAML aliases in a file", 1_000)
+YAML_VALUES = Limit("values in a file, with its aliases expanded", 100_000)
+TEXT_LENGTH = Limit("characters in one piece of text", 20_000)
+QUANTITY_LENGTH = Limit("characters in a quantity", 200)
+EXPRESSION_LENGTH = Limit("characters in an expression", 2_000)
+EXPRESSION_NESTING = Limit("levels of nesting in an expression", 40)
+EXPONENT = Limit("for the size of a typed exponent", 300)
+EQUATIONS = Limit("equations in a problem", 300)
+COUPLED_EQUATIONS = Limit("nonlinear equations that must be solved together", 60)
+PARTS = Limit("parts in a problem", 26)
+FIGURES = Limit("plots and images in a problem", 20)
+SERIES_PIPES = Limit("pipes in series", 20)
+CURVE_POINTS = Limit("points on a pump's curve", 100)
+NETWORK_LINKS = Limit("pipes, pumps and valves in a network", 20_000)
+UNCERTAIN_INPUTS = Limit("givens with an uncertainty", 50)
+DATA_BYTES = Limit("bytes in a data file or an image", 20_000_000)
+UNPACKED_BYTES = Limit("bytes in a workbook once unpacked", 100_000_000)
+ROWS = Limit("rows in a table", 100_000)
+COLUMNS = Limit("columns in a table", 200)
+PIXELS = Limit("pixels in an image", 50_000_000)
+SVG_ELEMENTS = Limit("elements in an SVG image, with its references expanded", 100_000)
+VARIANTS = Limit("variants", 5_000)
+MANUAL_PROBLEMS = Limit("problems in a manual", 5_000)

@@ -1,0 +1,1 @@
+"""The dispatcher, and one module or package for each method."""

@@ -1,0 +1,191 @@
+"""Checks each assumption that can be checked, and warns of what textbooks get wrong."""
+
+from __future__ import annotations
+
+from reportgen.engine.log import Prose, say, series
+from reportgen.engine.records import Evaluated, Iterated, Record
+from reportgen.engine.scribe import printed
+from reportgen.engine.system import Equation
+from reportgen.errors import InputError, SolveError
+from reportgen.expr.tree import Var, equals
+from reportgen.methods.answers import unit_for
+from reportgen.methods.base import Word, Working
+from reportgen.methods.pipe_flow import machines
+from reportgen.methods.pipe_flow.energy import end_velocity
+from reportgen.methods.pipe_flow.flow import Flow
+from reportgen.methods.pipe_flow.losses import neighbour
+from reportgen.methods.pipes import laws
+from reportgen.methods.pipes.fittings import EXPANSION
+from reportgen.methods.pipes.fluid import GASES, fluid_name
+from reportgen.methods.pipes.regime import range_warnings, regime_check, regime_word, reynolds_number
+from reportgen.quantities.unit_reader import read_unit
+
+_COLD_WATER_VAPOUR_PRESSURE = 2340.0  # at 20 °C
+
+
+def equations_used(flow: Flow) -> set[Equation]:
+    def of(record: Record) -> list[Equation]:
+        if isinstance(record, Evaluated):
+            return [record.stage.equation, *(part.equation for part in record.stage.substituted)]
+        inner = [each for final in record.final for each in of(final)] if isinstance(record, Iterated) else []
+        return [*record.stage.equations, *inner]
+
+    checked = {agreement.equation for agreement in flow.result.agreements}
+    return checked.union(*map(of, flow.result.records))
+
+
+def add_words(flow: Flow, working: Working) -> None:
+    line, values = flow.task.line, working.values
+    for conduit in line.conduits:
+        if conduit["Re"] in values:
+            is_in_gap = not flow.is_consistent and flow.friction.get(conduit) is laws.COLEBROOK
+            reynolds = values[conduit["Re"]]
+            word = regime_word(line.regimes, reynolds)
+            word = Word("critical", ("transitional",)) if is_in_gap and word.text == "laminar" else word
+            working.words[f"{conduit.name}.regime".lstrip(".")] = word
+    if "regime" not in working.words and len(working.words) == len(line.conduits):
+        each = {name.rpartition(".")[0]: word.text for name, word in working.words.items()}
+        mixed = Word(", ".join(f"{regime} in {name}" for name, regime in each.items()))
+        working.words["regime"] = mixed if len(set(each.values())) > 1 else next(iter(working.words.values()))
+    working.words["direction"] = _direction(flow, working)
+    for unknown in line.case.question.unknowns:
+        if unknown.name.endswith("regime") and unknown.name not in working.words:
+            raise SolveError("There are not enough givens to find the regime.", "Give what Re needs: the flow, the bore and the viscosity.", unknown.position)
+        if unknown.name == "size" and "sizes" not in line.case.options:
+            raise InputError("A size is asked for, but there are no sizes to choose from.", "Add options: {sizes: sch 40}, or a list.", unknown.position)
+
+
+def _direction(flow: Flow, working: Working) -> Word:
+    line, values = flow.task.line, working.values
+    start, end = ("2", "1") if flow.task.is_reversed else ("1", "2")
+    ways = (f"from {start} to {end}", f"{start} to {end}", "reversed" if flow.task.is_reversed else "forward")
+    rise = values.get("dz", values.get("z_2", 0) - values.get("z_1", 0)) * (-1 if flow.task.is_reversed else 1)
+    if rise and line.inlet == line.outlet == "pipe":
+        return Word("upward" if rise > 0 else "downward", (*ways, "up" if rise > 0 else "down"))
+    return Word(ways[0], ways[1:])
+
+
+def add_checks(flow: Flow, working: Working) -> None:
+    used = equations_used(flow)
+    if flow.balance in used:
+        working.assumptions[:0] = [say("The flow is steady and incompressible, and fills the pipe."), *flow.assumptions]
+        working.assumptions[:] = dict.fromkeys(working.assumptions)
+        working.warnings += [*_end_warnings(flow, working), *_machine_warnings(flow, working)]
+    _check_friction(flow, working, used)
+    _check_changes_of_bore(flow, working)
+    _check_pressures(flow, working)
+    _check_suction(flow, working)
+
+
+def _check_friction(flow: Flow, working: Working, used: set[Equation]) -> None:
+    line, values = flow.task.line, working.values
+    checks = []
+    for conduit in line.conduits:
+        law = flow.friction.get(conduit)
+        law = law if law and conduit.law(law.equation) in used else None
+        is_asked = line.names_any("regime", f"{conduit.name}.regime")
+        if conduit["Re"] in values and (law or is_asked or conduit["Re"] in working.shown) and flow.is_consistent:
+            checks.append(regime_check(conduit, values[conduit["Re"]], line.regimes, law))
+        if law and flow.is_consistent:
+            working.warnings += range_warnings(working, conduit, law, line.regimes)
+        if law and line.case.options["friction"].text in ("", "auto"):
+            note = say("Friction in laminar flow follows $f = 64/Re$.") if law is laws.LAMINAR else say("Friction follows the {}.", law.equation.name)
+            working.assumptions += [] if note in working.assumptions else [note]
+    working.checks[:0] = checks
+    if flow.rival:
+        working.warnings.append(_rival_warning(flow, flow.rival, working))
+
+
+def _rival_warning(flow: Flow, rival: Flow, working: Working) -> Prose:
+    line = flow.task.line
+    conduit = next(each for each in line.conduits if flow.friction.get(each) is not rival.friction.get(each))
+    ours, theirs = (reynolds_number(each.result.values[conduit["Re"]], line.regimes) for each in (flow, rival))
+    others = series(equals(Var(name), printed(rival.result.values[name], unit_for(name, working), 3)) for name in flow.task.wanted[:3])
+    if flow.is_consistent:
+        return say("There are several roots. The turbulent one is kept, but laminar flow at $Re = {}$ also fits the givens, with {}.", theirs, others)
+    return say(
+        "The flow is in the critical zone, and neither friction law is self-consistent: $f = 64/Re$ leads to $Re = {}$, "
+        "which is not laminar, and the Colebrook equation to $Re = {}$, which is. The Colebrook result is shown, as it "
+        "has more friction; the laminar one would be {}.",
+        theirs, ours, others,
+    )  # fmt: skip
+
+
+def _end_warnings(flow: Flow, working: Working) -> list[Prose]:
+    line, found = flow.task.line, []
+    last = line.conduits[-1]
+    labels = [line.inputs.variable(name).label for name in (last["K"], *line.summed_coefficients()) if working.values.get(name)]
+    has_exit_loss = any(each.place == "exit" and each.count for each in line.fittings_of(last)) or any("exit" in label.lower() for label in labels)
+    if has_exit_loss and line.outlet == "jet" and end_velocity(line, 2):
+        found.append(say("An exit loss is counted on top of the free jet's velocity head. They are the same energy, so it is counted twice."))
+    if flow.task.is_reversed and "direction" not in line.asked:
+        found.append(say("The head is higher at section 2, so the flow is reversed: it runs from 2 to 1."))
+    drop = working.values.get("dp", working.values.get("p_1", 0) - working.values.get("p_2", 0))
+    if fluid_name(line.inputs) in GASES and abs(drop) > 0.1 * (working.values.get("p_atm", 101_325) + working.values.get("p_1", 0)):
+        found.append(say("The pressure changes by more than 10 % of its absolute value, so the gas is not incompressible as assumed."))
+    return found
+
+
+def _machine_warnings(flow: Flow, working: Working) -> list[Prose]:
+    line, values, found = flow.task.line, working.values, []
+    if values.get("h_p", 0) < 0:
+        found.append(say("The pump head is negative: the line needs no pump for this flow, and a pump would only hold it back."))
+    if values.get("h_t", 0) < 0:
+        found.append(say("The turbine head is negative: this flow needs a pump, and can drive no turbine."))
+    if flow.task.machines != machines.machines_of(line):
+        working.assumptions.append(say("The fluid has head to spare, so the machine is a turbine."))
+    for pump in line.pumps:
+        own, measured = machines.own_names(line, pump), line.curves[pump.name].points.get("Q")
+        operating = values.get(own["Q_0"], values.get(own["Q"]))
+        if measured and operating and not min(each.value for each in measured) <= operating <= max(each.value for each in measured):
+            found.append(say("The operating flow of '{}' is outside the range of its measured points, so its curve is extrapolated.", pump.name))
+    return found
+
+
+def _check_changes_of_bore(flow: Flow, working: Working) -> None:
+    line, values = flow.task.line, working.values
+    for conduit in line.conduits:
+        for fitting in (each for each in line.fittings_of(conduit) if each.coefficient is None):
+            other, is_upstream = neighbour(line, conduit, fitting)
+            widening = (values.get(conduit["A"], 0) - values.get(other, 0)) * (1 if is_upstream else -1)
+            if other in values and widening and (widening > 0) != (fitting.name == EXPANSION):
+                position = line.inputs.givens[conduit["K"]].position
+                raise InputError(f"A {fitting.name} is named, but the bore changes the other way.", "Check the bores and the order of the pipes.", position)
+
+
+def _check_pressures(flow: Flow, working: Working) -> None:
+    line, values = flow.task.line, working.values
+    gauges = {name: values[name] for name in line.pressures() if name in values and not name.endswith(("_min", "_max"))}
+    vapour = values.get("p_v")
+    lowest = min(gauges, key=gauges.__getitem__, default=None)
+    if lowest is None or "p_atm" not in values or (gauges[lowest] >= 0 and (vapour or 0) < values["p_atm"]):
+        return
+    unit = read_unit("psi" if line.inputs.units.name == "us" else "kPa")
+    if line.inputs.knowns["p_atm"].origin == "default" and line.inputs.knowns["p_atm"].source not in (*working.assumptions, *line.inputs.assumptions):
+        working.assumptions.append(line.inputs.knowns["p_atm"].source)
+    for name in [name for name, gauge in gauges.items() if name == lowest or gauge + values["p_atm"] < (vapour or 0)]:
+        absolute = gauges[name] + values["p_atm"]
+        fact = say("The absolute pressure ${} + p_atm = {}$", name, printed(absolute, unit, 3))
+        if vapour is not None and absolute < vapour * (1 - 1e-9):
+            working.warnings.append(fact + say("is below the vapour pressure, {}. The liquid would cavitate, and could not flow as calculated.", printed(vapour, unit, 3)))
+        elif vapour is None and absolute < (0 if fluid_name(line.inputs) in GASES else _COLD_WATER_VAPOUR_PRESSURE):
+            working.warnings.append(fact + say("is below the vapour pressure even of cold water. The liquid would cavitate, and could not flow as calculated."))
+        elif vapour is not None:
+            working.checks.append(fact + say("is not below the vapour pressure, {}: no cavitation.", printed(vapour, unit, 3)))
+        else:
+            working.checks.append(fact + say("is positive, as it must be."))
+
+
+def _check_suction(flow: Flow, working: Working) -> None:
+    values = working.values
+    for name in machines.required_suction_heads(flow.task.line):
+        if "NPSH" not in values:
+            working.warnings.append(say("Cavitation could not be checked: that needs $p_v$, $z_p$ and the loss ahead of the pump, $h_s$."))
+            return
+        available, required = (working.scribe.number(each, values[each]) for each in ("NPSH", name))
+        if values["NPSH"] >= values[name] * (1 - 1e-9):
+            working.checks.append(say("$NPSH = {} ≥ {} = {}$: the pump does not cavitate.", available, name, required))
+        else:
+            working.warnings.append(say("$NPSH = {} < {} = {}$: the pump would cavitate.", available, name, required))
+    if values.get("NPSH", 1) <= 0:
+        working.warnings.append(say("The pressure at the pump's inlet is below the vapour pressure, so the pump would cavitate."))

@@ -1,0 +1,136 @@
+"""The line as the author describes it: its pipes, ends and machine, with every look-up done."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from reportgen import limits
+from reportgen.engine.log import Step, Table
+from reportgen.errors import InputError, did_you_mean
+from reportgen.methods.base import Case
+from reportgen.methods.inputs import Inputs
+from reportgen.methods.pipe_flow import names
+from reportgen.methods.pipes.conduit import FIELDS, Conduit, look_up_bores, make_conduit, special_givens
+from reportgen.methods.pipes.curves import Curves, read_curves
+from reportgen.methods.pipes.fittings import Fitting, read_fittings
+from reportgen.methods.pipes.fluid import add_defaults, look_up_fluid, make_gauge
+from reportgen.methods.pipes.materials import look_up_roughness
+from reportgen.methods.pipes.options import read_regimes
+
+_WORD_FIELDS = ("material", "curve", "fit", "arrangement", "pipe")
+_MEANS_FRICTION = frozenset({"L", "h_f", "eps", "eps_D", "f", "f_F", "C", "material", "tau_w"})
+_RESULTS_OF = {
+    "pipes": (*FIELDS, "Q", "regime"),
+    "pumps": ("Q", "h_p", "P", "P_shaft", "eta", "N", "N_0", "count", "NPSH_r"),
+    "points": ("x", "z", "p", "V", "EGL", "HGL", "K", "C_c"),
+}
+
+
+class Line:
+    def __init__(self, case: Case) -> None:
+        question, options = case.question, case.options
+        special = special_givens(question)
+        special |= {name for name, _ in question.all_givens() if "." in name and name.rpartition(".")[2] in _WORD_FIELDS}
+        self.case, self.inputs = case, Inputs(case, names.lookup, special)
+        inputs = self.inputs
+        self.inlet, self.outlet = options["inlet"].text or "pipe", options["outlet"].text or "pipe"
+        self.pumps, self.points = question.of_kind("pumps"), question.of_kind("points")
+        self.regimes = read_regimes(inputs)
+        self.curves: dict[str, Curves] = {
+            pump.name: read_curves(inputs, pump, f"{pump.name}." if len(self.pumps) > 1 else "") for pump in self.pumps
+        }
+        self._refuse_unknown_names()
+        self.steps: list[Step] = [*look_up_bores(inputs, special), *(step for each in self.curves.values() for step in each.steps)]
+        self.tables: list[Table] = [table for each in self.curves.values() for table in each.tables]
+        self.limits = [name for name in inputs.knowns if self.limited_by(name)]
+        self.asked = {unknown.name for unknown in question.unknowns}
+        supplied = {*inputs.givens, *case.carried, *(each.defines or "" for each in inputs.equations)}
+        self.named = supplied | self.asked | inputs.in_equations | {self.limited_by(name) for name in self.limits}
+        self.named |= {"material"} if "material" in options else set()
+        self.named |= {"K"} if self.summed_coefficients() else set()
+        self.named |= {"D"} if "D_min" in self.named else set()
+        pipes = question.of_kind("pipes")
+        limits.SERIES_PIPES.check(len(pipes), question.node["pipes"].position)
+        inheritable = supplied | self.named & {"K"} | {name for name in self.asked if "." not in name and name in ("D", "L", "eps")}
+        self.conduits = [make_conduit(pipe.name, self.named, inheritable) for pipe in pipes] or [make_conduit("", self.named, ())]
+        self.fittings: dict[str, list[Fitting]] = {
+            name: read_fittings(given.value, inputs.mark) for name, given in inputs.givens.items() if name in special and name.rpartition(".")[2] == "K"
+        }
+        add_defaults(inputs)
+        make_gauge(inputs, self.pressures())
+        look_up_fluid(inputs)
+        for conduit in self.conduits:
+            own = inputs.givens.get(f"{conduit.name}.material")
+            if not (material := own.value if own else options["material"]).is_empty:
+                look_up_roughness(inputs, conduit["eps"], material)
+        self._share_guesses()
+
+    def _share_guesses(self) -> None:
+        """A guess given for f alone is the guess of every pipe."""
+        guesses = self.inputs.variable("f").guesses
+        for conduit in self.conduits if guesses else ():
+            variable = self.inputs.variable(conduit["f"])
+            self.inputs.variables[variable.name] = replace(variable, guesses=variable.guesses or guesses)
+
+    def _refuse_unknown_names(self) -> None:
+        elements = self.case.question.elements
+
+        def is_known(name: str) -> bool:
+            owner, _, own = name.rpartition(".")
+            if owner:
+                return owner in elements and (own in _RESULTS_OF[elements[owner].kind] or bool(self.limited_by(name)))
+            return own in names.WORDS or names.lookup(own) is not None
+
+        of_elements = [f"{name}.{own}" for name, element in elements.items() for own in _RESULTS_OF[element.kind]]
+        self.inputs.refuse_strangers(is_known, [*names.VARIABLES, *names.WORDS, *of_elements])
+
+    def limited_by(self, name: str) -> str:
+        """For a given such as V_max, the variable that it limits."""
+        limit = names.LIMIT.fullmatch(name)
+        is_limit = limit and name in self.inputs.givens and name not in self.inputs.in_equations and names.lookup(limit[1])
+        return limit[1] if limit and is_limit else ""
+
+    def summed_coefficients(self) -> list[str]:
+        """K_entrance, K_valve and the like add up to K, unless the author's equations use them."""
+        every = dict.fromkeys([*self.inputs.givens, *self.inputs.wanted])
+        return [name for name in every if name.startswith("K_") and name not in self.inputs.in_equations and not self.limited_by(name)]
+
+    def pressures(self) -> list[str]:
+        plain = ["p_1", "p_2", "p_c", *(f"{point.name}.p" for point in self.points)]
+        return [*plain, *(f"{name}_{end}" for name in plain for end in ("min", "max"))]
+
+    def names_any(self, *names_: str) -> bool:
+        return not self.named.isdisjoint(names_)
+
+    def value(self, name: str) -> float | None:
+        known = self.inputs.knowns.get(name)
+        return known.value if known else None
+
+    def is_zero(self, name: str) -> bool:
+        """Whether a term can be dropped: its value is exactly zero, and is not being varied."""
+        return self.value(name) == 0 and name not in self.inputs.uncertain
+
+    def has_friction(self, conduit: Conduit) -> bool:
+        if self.is_zero(conduit["L"]):
+            return False
+        if conduit.named & _MEANS_FRICTION or "friction" in self.case.options or self.names_any("h_f", "material"):
+            return True
+        # A viscosity with no loss named at all means that the length was forgotten, not that the pipe is ideal.
+        is_viscous = self.names_any("nu", "mu") and not self.names_any("Re", "regime")
+        return is_viscous and not self.has_minor_loss(conduit) and not self.names_any("h_L") and len(self.conduits) == 1
+
+    def has_minor_loss(self, conduit: Conduit) -> bool:
+        return "K" in conduit.named or (conduit["h_m"] in self.inputs.knowns) or (not conduit.name and "h_m" in self.inputs.in_equations)
+
+    def pump_place(self) -> int:
+        """How many pipes lie ahead of the pump."""
+        order, node = [conduit.name for conduit in self.conduits], self.case.options["pump_after"]
+        if node.text and node.text not in order:
+            raise InputError(f"There is no pipe '{node.text}'.", did_you_mean(node.text, order) + "Name one of the pipes.", node.position)
+        if (name := node.text or "suction") in order:
+            return order.index(name) + 1
+        return min(len(order) - 1, 1)
+
+    def fittings_of(self, conduit: Conduit) -> Iterable[Fitting]:
+        return self.fittings.get(conduit["K"], ())

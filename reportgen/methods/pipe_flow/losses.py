@@ -1,0 +1,129 @@
+"""The equations of the pipes themselves: continuity, Reynolds number, friction and minor losses."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import lru_cache
+
+from reportgen.engine.log import Item, say, series
+from reportgen.engine.system import Equation
+from reportgen.errors import InputError
+from reportgen.expr.parse import parse_expression
+from reportgen.expr.tree import Expr, Var, substitute, total
+from reportgen.methods.pipe_flow.line import Line
+from reportgen.methods.pipes import laws
+from reportgen.methods.pipes.conduit import Conduit
+from reportgen.methods.pipes.fittings import EXPANSION, Fitting, coefficient_sum, fittings_table
+from reportgen.methods.pipes.laws import Friction
+
+# K on this pipe's own velocity head, by kind and by whether the other bore lies upstream.
+_CHANGES_OF_BORE = {
+    (True, True): "(A/B - 1)^2",
+    (True, False): "(1 - A/B)^2",
+    (False, True): "0.5*(1 - A/B)",
+    (False, False): "0.5*(1 - B/A)*(A/B)^2",
+}
+
+
+@lru_cache(maxsize=2048)
+def definition(title: str, name: str, formula: Expr, preface: tuple[Item, ...] = ()) -> Equation:
+    """Cached, so that the same line gives the same equations and its plan is found once."""
+    return Equation(Var(name), formula, title, preface=preface)
+
+
+def flow_laws(line: Line) -> list[Equation]:
+    equations = [laws.MASS_FLOW]
+    has_dynamic = "mu" in line.inputs.knowns or line.names_any("mu")
+    reynolds = laws.REYNOLDS_DYNAMIC if has_dynamic and not line.names_any("nu") else laws.REYNOLDS
+    for conduit in line.conduits:
+        equations += [*conduit.geometry(), conduit.law(laws.CONTINUITY), conduit.law(reynolds)]
+        equations += [conduit.law(laws.RELATIVE_ROUGHNESS), conduit.law(laws.FANNING)]
+        if f"{conduit.name}.Q" in line.named:
+            equations.append(definition("Continuity", f"{conduit.name}.Q", Var("Q")))
+    if len(line.conduits) == 1 and (only := line.conduits[0]).name:
+        linked = [field for field in only.own if field in line.named and field not in ("h_f", "h_m", "h_L", "material")]
+        equations += [definition("The one pipe", field, Var(only[field])) for field in linked]
+    return _without_repeats(equations)
+
+
+def _without_repeats(equations: list[Equation]) -> list[Equation]:
+    """Pipes that share every variable of a law need it only once."""
+    return list({(each.lhs, each.rhs): each for each in reversed(equations)}.values())[::-1]
+
+
+def loss_laws(line: Line, friction: Mapping[Conduit, Friction | None]) -> list[Equation]:
+    equations = [each for conduit in line.conduits for each in _coefficient_laws(line, conduit)]
+    for conduit in line.conduits:
+        law = friction.get(conduit)
+        if line.has_friction(conduit):
+            if law is laws.HAZEN_WILLIAMS or not any(each.defines == conduit["h_f"] and conduit["V"] in each.names for each in line.inputs.equations):
+                equations.append(conduit.law(laws.DARCY))
+            equations += [conduit.law(law.equation)] if law else []
+            equations.append(conduit.law(laws.WALL_SHEAR_FROM_LOSS if "L" in conduit.named else laws.WALL_SHEAR))
+        if "K" in conduit.named:
+            equations.append(conduit.law(laws.MINOR_LOSS))
+        if conduit.name:
+            equations.append(definition(f"Head loss ({conduit.name})", conduit["h_L"], total(map(Var, losses_in(line, conduit)))))
+    with_friction = [conduit["h_f"] for conduit in line.conduits if line.has_friction(conduit)]
+    with_minor = [conduit["h_m"] for conduit in line.conduits if line.has_minor_loss(conduit)]
+    for title, name, parts in (("Friction loss of the line", "h_f", with_friction), ("Minor losses of the line", "h_m", with_minor)):
+        if parts != [name] and (parts or name in line.asked):
+            equations.append(definition(title, name, total(map(Var, parts))))
+    if kinds := kinds_of_loss(line):
+        equations.append(definition("Total head loss", "h_L", total(map(Var, kinds))))
+    return _without_repeats(equations)
+
+
+def losses_in(line: Line, conduit: Conduit) -> list[str]:
+    return [conduit[name] for name, applies in (("h_f", line.has_friction(conduit)), ("h_m", line.has_minor_loss(conduit))) if applies]
+
+
+def kinds_of_loss(line: Line) -> list[str]:
+    kinds = ["h_f"] if any(map(line.has_friction, line.conduits)) else []
+    return kinds + (["h_m"] if any(map(line.has_minor_loss, line.conduits)) or "h_m" in line.inputs.knowns else [])
+
+
+def _coefficient_laws(line: Line, conduit: Conduit) -> list[Equation]:
+    name = conduit["K"]
+    title = "Minor-loss coefficient" + (f" ({conduit.name})" if name != "K" else "")
+    if name == "K" and (parts := line.summed_coefficients()):
+        if "K" in line.inputs.givens:
+            raise InputError(f"K is the sum of all the coefficients, so {parts[0]} cannot stand beside it.", "Keep one form.", line.inputs.givens["K"].position)
+        return [definition(title, "K", total(map(Var, parts)))]
+    if name not in line.fittings:
+        return []
+    fittings = [replace(each, coefficient=coefficient_of(line, conduit, each)) for each in line.fittings[name]]
+    is_shared = name == "K" and len(line.conduits) > 1
+    if is_shared and any(each.coefficient != original.coefficient for each, original in zip(fittings, line.fittings[name], strict=True)):
+        raise InputError("This fitting depends on the bore, so it must belong to one pipe.", "Put K under that pipe.", line.inputs.givens[name].position)
+    named = [each for each in fittings if each.name]
+    counted = (each.name if each.count == 1 else f"{each.count} × {each.name}" for each in named)
+    line.inputs.as_typed[name] = say("{}: {}", Var(name), series(counted)) if named else say("${} = {}$", name, coefficient_sum(fittings))
+    return [definition(title, name, coefficient_sum(fittings), (fittings_table(fittings),) if named else ())]
+
+
+def coefficient_of(line: Line, conduit: Conduit, fitting: Fitting) -> Expr:
+    if fitting.coefficient is not None:
+        return substitute(fitting.coefficient, {"D": Var(conduit.diameter)})
+    other, is_upstream = neighbour(line, conduit, fitting)
+    formula = parse_expression(_CHANGES_OF_BORE[fitting.name == EXPANSION, is_upstream])
+    return substitute(formula, {"A": Var(conduit["A"]), "B": Var(other)})
+
+
+def neighbour(line: Line, conduit: Conduit, fitting: Fitting) -> tuple[str, bool]:
+    """The area on the other side of a change of bore, and whether it is upstream. Either pipe may list the fitting."""
+    sections = [("A_1", "D_1")] if line.names_any("D_1", "A_1") else []
+    sections += [(each["A"], each["D"]) for each in line.conduits]
+    sections += [("A_2", "D_2")] if line.names_any("D_2", "A_2") else []
+    here = line.conduits.index(conduit) + line.names_any("D_1", "A_1")
+    sides = [index for index in (here - 1, here + 1) if 0 <= index < len(sections)]
+    if not sides:
+        raise InputError(f"A {fitting.name} needs a second bore.", "List the pipes under pipes, or give D_1 or D_2.", line.inputs.givens[conduit["K"]].position)
+
+    def fits(index: int) -> bool:
+        before, after = (line.value(sections[each][1]) for each in sorted((index, here)))
+        return before is None or after is None or (after > before) == (fitting.name == EXPANSION)
+
+    index = next(filter(fits, sides), sides[0])
+    return sections[index][0], index < here

@@ -1,0 +1,1 @@
+"""`method: pipe-network`: reservoirs, junctions, pipes, valves and pumps in any layout."""

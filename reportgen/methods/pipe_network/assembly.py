@@ -1,0 +1,184 @@
+"""Builds the network from the problem's elements, and refuses one that cannot be solved as drawn."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from reportgen.engine.solver import solve
+from reportgen.errors import InputError, SolveError, did_you_mean, located
+from reportgen.expr.evaluate import evaluate
+from reportgen.expr.parse import parse_expression
+from reportgen.expr.tree import TWO, Div, Expr, Pow, Product, Var, names, substitute
+from reportgen.methods.pipe_network import names as vocabulary
+from reportgen.methods.pipe_network.description import Description
+from reportgen.methods.pipe_network.model import Junction, Link, Network
+from reportgen.methods.pipes import laws
+from reportgen.methods.pipes.conduit import Conduit
+from reportgen.quantities.dimension import FLOW, LENGTH
+from reportgen.quantities.quantity import read_quantity, require_dimension
+from reportgen.spec.model import Element
+from reportgen.spec.shapes import Choice
+
+
+def assemble(description: Description, design: Mapping[str, float]) -> Network:
+    """`design` holds trial values for whatever is still to be designed."""
+    return _Assembler(description).network(design)
+
+
+def require(values: Mapping[str, float], name: str, remedy: str, element: Element) -> float:
+    if name not in values:
+        raise SolveError(f"There are not enough givens for '{element.name}': {name.rpartition('.')[2]} is missing.", remedy, element.position)
+    return values[name]
+
+
+class _Assembler:
+    def __init__(self, description: Description) -> None:
+        self._about = description
+
+    def network(self, design: Mapping[str, float]) -> Network:
+        values = {**self._about.preliminary.values, **design}
+        nodes = [self._node(element, values) for element in self._about.nodes]
+        has_datum = any(node.head is not None for node in nodes)
+        links = tuple(self._link(element, nodes, values) for element in self._about.links)
+        if not has_datum:
+            self._require_balance(nodes)
+            nodes[0] = replace(nodes[0], head=0.0)
+        network = Network(tuple(nodes), links, values, self._about.regimes, has_datum)
+        self._require_connection(network)
+        return network
+
+    def _node(self, element: Element, values: Mapping[str, float]) -> Junction:
+        name = element.name
+        head, pressure = values.get(f"{name}.H"), values.get(f"{name}.p")
+        elevation = values.get(f"{name}.z", values.get("z"))
+        if pressure is not None:
+            if head is not None:
+                raise InputError(f"The node '{name}' has both a head and a pressure.", "Give H alone, or p with z.", element.position)
+            require(values, "gamma", "A pressure needs the fluid's density: give rho, or name a fluid.", element)
+            head = None if f"{name}.p" in self._about.targets else (elevation or 0.0) + pressure / values["gamma"]
+        place = None
+        if {"x", "y"} <= element.fields.keys():
+            with located(element.position, name):
+                x, y = (read_quantity(element.fields[axis].value.text, None, self._about.inputs.mark).value for axis in "xy")
+            place = x, y
+        demand = values.get(f"{name}.demand", values.get("demand", 0.0) if head is None else 0.0)
+        return Junction(name, element.position, head, demand, elevation, place)
+
+    def _end(self, element: Element, field: str) -> int:
+        if field not in element.fields:
+            raise InputError(f"'{element.name}' has no '{field}'.", "Give it from and to, each a node's name.", element.position)
+        node = element.fields[field].value
+        if node.text not in self._about.index:
+            raise InputError(f"'{element.name}' leads {field} '{node.text}', but there is no such node.", did_you_mean(node.text, self._about.index) + "List it under nodes.", node.position)
+        return self._about.index[node.text]
+
+    def _link(self, element: Element, nodes: list[Junction], values: Mapping[str, float]) -> Link:
+        start, end = self._end(element, "from"), self._end(element, "to")
+        if start == end:
+            raise InputError(f"'{element.name}' leads from a node to itself.", "Correct from or to.", element.position)
+        status = vocabulary.STATUS.conform(element.fields["status"].value, "'status'").text if "status" in element.fields else "open"
+        ways = () if status == "closed" else (1,) if status == "check" or element.kind == "pumps" else (1, -1)
+        for index, outward in ((start, 1), (end, -1)):
+            if "tank" in self._about.nodes[index].fields:
+                state = Choice(("full", "empty")).conform(self._about.nodes[index].fields["tank"].value, "'tank'").text
+                ways = tuple(way for way in ways if (way == outward) == (state == "full"))
+        link = Link(element.name, element.kind, start, end, element.position, ways)
+        if element.kind == "pumps":
+            return self._pump(link, element, values)
+        conduit = self._about.conduits[element.name]
+        law, numbers = self._friction(element, conduit, values)
+        at_reservoir = [nodes[index].head is not None for index in (start, end)]
+        coefficients = self._coefficients(element, conduit, {**numbers, **self._inherited(element, values)}, values, at_reservoir)
+        if any(coefficients) or law not in ("resistance", "none") or {"D", "A"} & conduit.named:
+            numbers |= self._section(element, conduit, values)
+        return replace(link, law=law, numbers=numbers, coefficients=coefficients, conduit=conduit)
+
+    def _inherited(self, element: Element, values: Mapping[str, float]) -> dict[str, float]:
+        own = {field: f"{element.name}.{field}" for field in vocabulary.OWN_INHERITED}
+        return {field: values[name if name in values else field] for field, name in own.items() if name in values or (field in values and element.kind == "pipes")}
+
+    def _section(self, element: Element, conduit: Conduit, values: Mapping[str, float]) -> dict[str, float]:
+        if conduit.shape == "round" and conduit["D"] in values:
+            bore = values[conduit["D"]]
+            return {"D": bore, "R_h": evaluate(laws.GEOMETRY["round"][2].rhs, {"D": bore}), "A": evaluate(laws.GEOMETRY["round"][0].rhs, {"D": bore})}
+        if not conduit.named & {"A", "width", "height", "side", "D_o", "D_i"}:
+            require(values, conduit["D"], "Give its bore D.", element)
+        wanted = (conduit.diameter, conduit["R_h"], conduit["A"])
+        with located(element.position):
+            found = solve(replace(self._about.inputs.system(conduit.geometry(), wanted), also=())).values
+        return dict(zip(("D", "R_h", "A"), (found[name] for name in wanted), strict=True))
+
+    def _friction(self, element: Element, conduit: Conduit, values: Mapping[str, float]) -> tuple[str, dict[str, float]]:
+        own = self._inherited(element, values)
+        if "r" in own:
+            name = f"{element.name}.r" if f"{element.name}.r" in values else "r"
+            if known := self._about.inputs.knowns.get(name):
+                with located(known.position, name):
+                    require_dimension(known.quantity.unit, LENGTH / FLOW ** own.get("n", 2.0), str(known.quantity))
+            return "resistance", {"r": own["r"], "n": own.get("n", 2.0)}
+        if element.kind == "valves" or values.get(conduit["L"]) == 0 or (conduit["L"] not in values and "K" in conduit.named and not {"eps", "C", "f", "material"} & element.fields.keys()):
+            return "none", {}
+        numbers = {"L": require(values, conduit["L"], "Give its length L, or a loss coefficient K.", element)}
+        if conduit["f"] in values or conduit["f_F"] in values:
+            return "fixed", numbers | {"f": values[conduit["f"]] if conduit["f"] in values else evaluate(laws.FANNING.rhs, {"f_F": values[conduit["f_F"]]})}
+        law = self._about.case.options["friction"].text or "auto"
+        has_roughness = conduit["eps"] in values or conduit["eps_D"] in values
+        if law == "hazen-williams" or (law == "auto" and conduit["C"] in values and not has_roughness):
+            return "hazen-williams", numbers | {"C": require(values, conduit["C"], "Give its Hazen–Williams C.", element)}
+        require(values, "nu", "Give nu, or rho and mu, or name a fluid.", element)
+        if law == "laminar" or (law == "auto" and not has_roughness):
+            return "laminar", numbers
+        if conduit["eps_D"] in values:
+            return law.replace("auto", "colebrook"), numbers | {"eps_D": values[conduit["eps_D"]]}
+        roughness = require(values, conduit["eps"], "Give its roughness eps, or a material.", element)
+        return law.replace("auto", "colebrook"), numbers | {"eps_D": roughness / self._section(element, conduit, values)["D"]}
+
+    def _coefficients(self, element: Element, conduit: Conduit, own: Mapping[str, float], values: Mapping[str, float], at_reservoir: list[bool]) -> tuple[float, float]:
+        sums = {"": values.get(conduit["K"], 0.0), "entrance": own.get("K_entrance", 0.0), "exit": own.get("K_exit", 0.0)}
+        if not any(at_reservoir):  # the common K_entrance and K_exit are for the pipes that have such an end
+            sums |= {place: values.get(f"{element.name}.K_{place}", 0.0) for place in ("entrance", "exit")}
+        for fitting in self._about.fittings.get(conduit["K"], ()):
+            if fitting.coefficient is None:
+                raise InputError(f"In a network, a {fitting.name} needs its coefficient.", "Write K as a number.", element.position)
+            section = self._section(element, conduit, values) if names(fitting.coefficient) else {}
+            sums[fitting.place] += fitting.count * evaluate(fitting.coefficient, section)
+        if not any(at_reservoir):
+            return (sum(sums.values()),) * 2
+        forward, backward = (sums[""] + sums["entrance"] * upstream + sums["exit"] * downstream for upstream, downstream in (at_reservoir, at_reservoir[::-1]))
+        return forward, backward
+
+    def _pump(self, link: Link, element: Element, values: Mapping[str, float]) -> Link:
+        name, curve = element.name, self._about.curves[element.name].formulas.get("h_p")
+        ways = {"curve": curve is not None, "head": f"{name}.h_p" in values, "power": f"{name}.P" in values}
+        if sum(ways.values()) != 1:
+            raise InputError(f"The pump '{name}' needs exactly one of curve, h_p and P.", "Give one of them.", element.position)
+        gain: Expr = curve or Var(f"{name}.h_p")
+        if ways["power"]:
+            require(values, "gamma", "A pump's power needs the fluid's density: give rho.", element)
+            gain = substitute(parse_expression("P/(gamma*Q)"), {"P": Var(f"{name}.P")})
+        if values.get(ratio := f"{name}.speed_ratio", 1) != 1:
+            gain = Product((Pow(Var(ratio), TWO), substitute(gain, {"Q": Div(Var("Q"), Var(ratio))})))
+        return replace(link, law=next(kind for kind, applies in ways.items() if applies), gain=gain)
+
+    def _require_balance(self, nodes: list[Junction]) -> None:
+        drawn, supplied = (sum(max(sign * node.demand, 0) for node in nodes) for sign in (1, -1))
+        if abs(drawn - supplied) > 1e-6 * max(drawn, supplied):
+            unit = self._about.inputs.typed_units[FLOW][0]
+            raise SolveError(
+                f"Nothing can supply the demands: there is no reservoir, and {unit.from_si(drawn):.6g} {unit.label} is drawn while {unit.from_si(supplied):.6g} {unit.label} is supplied.",
+                "Give one node a head H, or balance the demands with a supply (a negative demand).",
+                next(node.position for node in nodes if node.demand),
+            )
+
+    def _require_connection(self, network: Network) -> None:
+        reached = network.tree(range(len(network.links)))
+        touched = {end for link in network.links for end in (link.start, link.end)}
+        for index, node in enumerate(network.nodes):
+            if index not in touched:
+                raise InputError(f"The node '{node.name}' is disconnected: no pipe leads to it.", "Connect it, or remove it.", node.position)
+        cut_off = sorted((node for index, node in enumerate(network.nodes) if index not in reached), key=lambda node: not node.demand)
+        if cut_off:
+            source = "any reservoir" if network.has_datum else "the rest of the network"
+            consequence = ", so nothing can supply its demand" if cut_off[0].demand else ""
+            raise InputError(f"The node '{cut_off[0].name}' is disconnected from {source}{consequence}.", "Connect it, or remove it.", cut_off[0].position)

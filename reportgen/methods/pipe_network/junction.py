@@ -1,0 +1,80 @@
+"""Reservoirs around one junction: trials of the junction's head."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+from reportgen.engine.log import Column, Item, Step, Table, say
+from reportgen.engine.roots import brent
+from reportgen.engine.scribe import DIGITS, Scribe, bare
+from reportgen.errors import SolveError
+from reportgen.expr.tree import Neg, Sum, Var
+from reportgen.methods.pipe_network.gradient import Hydraulics, solve_network
+from reportgen.methods.pipe_network.one_pipe import Workbench, can_be_worked
+from reportgen.quantities.digits import round_down
+from reportgen.quantities.dimension import FLOW, LENGTH
+
+
+def junction_trials(solved: Hydraulics, scribe: Scribe, bench: Workbench) -> list[Step] | None:
+    network = solved.network
+    centre = next(index for index, node in enumerate(network.nodes) if node.head is None)
+    node, root = network.nodes[centre], float(solved.heads[centre])
+    signs = [(link.end == centre) - (link.start == centre) for link in network.links]
+    trials: list[tuple[float, Hydraulics]] = []
+
+    def surplus(head: float) -> float | None:
+        nodes = tuple(replace(each, head=head) if each is node else each for each in network.nodes)
+        try:
+            trials.append((head, solve_network(replace(network, nodes=nodes))))
+        except SolveError:
+            return None
+        return float(trials[-1][1].flows @ signs) - node.demand
+
+    head_unit, flow_unit = scribe.working_unit(LENGTH), scribe.working_unit(FLOW)
+    levels = [head_unit.from_si(float(head)) for head in solved.heads]
+    step = 10.0 ** math.floor(math.log10(round_down((max(levels) - min(levels)) / 3) or 1))
+    below = step * math.ceil(head_unit.from_si(root) / step - 1 - 1e-6)
+    above = step * math.floor(head_unit.from_si(root) / step + 1 + 1e-6)
+    if brent(surplus, head_unit.to_si(below), head_unit.to_si(above)) is None:
+        return None
+    last = next((i for i, (head, _) in enumerate(trials) if abs(head - root) <= 1e-5 * head_unit.to_si(step)), len(trials))
+    rows = tuple(
+        (
+            str(count),
+            bare(head, head_unit, DIGITS + 1),
+            *(bare(float(flow) * sign, flow_unit) for flow, sign in zip(trial.flows, signs, strict=True)),
+            bare(round(float(trial.flows @ signs) - node.demand, 5 - math.floor(math.log10(abs(trial.flows).max() or 1))), flow_unit, 2),
+        )
+        for count, (head, trial) in enumerate(trials[: max(last, 1) + 1], 1)
+    )
+    name = f"{node.name}.H"
+    columns = (Column("Trial"), Column(Var(name), head_unit), *(Column(say("{} in", link.name), flow_unit) for link in network.links), Column("Surplus", flow_unit))
+    verdict = say("A surplus means that the trial head is too low. Interpolate between trials until it vanishes.")
+    surplus_words = "what flows in, less its demand" if node.demand else "the sum of the flows into it"
+    table = Table(columns, rows, say("Flows into {}; the surplus is {}", node.name, surplus_words))
+    return [
+        Step(say("First trial of the junction's head"), tuple(_first_trial(trials[0][1], centre, scribe, bench))),
+        Step(say("Further trials"), (verdict, table, scribe.stated(name, root))),
+    ]
+
+
+def _first_trial(trial: Hydraulics, centre: int, scribe: Scribe, bench: Workbench) -> list[Item]:
+    network = trial.network
+    heads = {f"{node.name}.H": float(head) for node, head in zip(network.nodes, trial.heads, strict=True)}
+    name = f"{network.nodes[centre].name}.H"
+    items: list[Item] = [
+        say("Once the head at {} is known, each pipe has a known loss, and so a flow. Try ${} = {}$.", network.nodes[centre].name, name, scribe.number(name, heads[name]))
+    ]
+    reynolds = trial.losses.details(trial.flows)["Re"]
+    for link, flow, number in zip(network.links, trial.flows.tolist(), reynolds.tolist(), strict=True):
+        if can_be_worked(network, link, flow, number):
+            high, low = (Var(f"{network.nodes[end].name}.H") for end in ((link.start, link.end) if flow > 0 else (link.end, link.start)))
+            return [
+                *items,
+                scribe.calculation(Var(f"{link.name}.h_L"), Sum((high, Neg(low))), heads),
+                say("In pipe {}, the flow that loses this head is ${} = {}$, as these lines confirm:", link.name, f"{link.name}.Q", scribe.number(f"{link.name}.Q", abs(flow))),
+                *bench.at_flow(link, flow, number),
+                say("The other pipes are worked in the same way."),
+            ]
+    return items

@@ -1,0 +1,80 @@
+"""A network in numbers, in SI."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from reportgen.errors import Position
+from reportgen.expr.tree import Expr
+from reportgen.methods.pipes.conduit import Conduit
+from reportgen.methods.pipes.options import Regimes
+
+
+@dataclass(frozen=True)
+class Junction:
+    """A reservoir if it has a head."""
+
+    name: str
+    position: Position
+    head: float | None = None
+    demand: float = 0.0
+    elevation: float | None = None
+    place: tuple[float, float] | None = None
+
+
+@dataclass(frozen=True)
+class Link:
+    name: str
+    kind: str
+    start: int
+    end: int
+    position: Position
+    ways: tuple[int, ...] = (1, -1)  # the signs that its flow may have; none if it is closed
+    law: str = ""  # a friction law's key, or fixed, resistance or none; for a pump: curve, head or power
+    numbers: Mapping[str, float] = field(default_factory=dict)  # under the laws' own names
+    coefficients: tuple[float, float] = (0.0, 0.0)  # K for flow forward and backward
+    conduit: Conduit | None = None
+    gain: Expr | None = None  # a pump's head, in terms of Q and the network's constants
+
+    def other_end(self, node: int) -> int:
+        return self.end if node == self.start else self.start
+
+
+Route = list[tuple[int, int]]  # links in order, each with +1 if it is followed from its start to its end
+
+
+@dataclass(frozen=True)
+class Network:
+    nodes: tuple[Junction, ...]
+    links: tuple[Link, ...]
+    constants: Mapping[str, float]
+    regimes: Regimes
+    has_datum: bool  # false if there is no reservoir, and the first node's head is only taken as zero
+
+    @cached_property
+    def reservoirs(self) -> list[int]:
+        return [index for index, node in enumerate(self.nodes) if node.head is not None]
+
+    def tree(self, links: Iterable[int], roots: Sequence[int] | None = None) -> dict[int, int | None]:
+        """Breadth first from the roots: each node reached, with the link by which it was."""
+        meeting: list[list[int]] = [[] for _ in self.nodes]
+        for index in links:
+            meeting[self.links[index].start].append(index)
+            meeting[self.links[index].end].append(index)
+        reached: dict[int, int | None] = dict.fromkeys(self.reservoirs if roots is None else roots)
+        queue = list(reached)
+        for node in queue:
+            for index in meeting[node]:
+                if (other := self.links[index].other_end(node)) not in reached:
+                    reached[other] = index
+                    queue.append(other)
+        return reached
+
+    def route_from_root(self, tree: Mapping[int, int | None], node: int) -> Route:
+        route = []
+        while (index := tree[node]) is not None:
+            route.append((index, 1 if self.links[index].end == node else -1))
+            node = self.links[index].other_end(node)
+        return route[::-1]

@@ -1,0 +1,53 @@
+"""The names, fields and options of pipe-network."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from reportgen.engine.system import Variable
+from reportgen.methods.pipes import conduit, options, vocabulary
+from reportgen.methods.pipes.vocabulary import by_name, variable
+from reportgen.spec.shapes import Choice, Key
+
+VARIABLES = {
+    **vocabulary.CONDUIT,
+    **vocabulary.FLUID,
+    **{name: vocabulary.MACHINE[name] for name in ("h_p", "P", "P_shaft", "eta")},
+    **by_name(
+        variable("Q", "flow rate", "m^3/s", "any"),
+        variable("Q_0", "starting flow", "m^3/s", "any"),
+        variable("H", "head", "m", "any"),
+        variable("z", "elevation", "m", "any"),
+        variable("p", "pressure", "Pa", "any"),
+        variable("demand", "demand", "m^3/s", "any", "q"),
+        variable("K_entrance", "loss coefficient where a pipe draws from a reservoir", "", "not negative"),
+        variable("K_exit", "loss coefficient where a pipe feeds a reservoir", "", "not negative"),
+        Variable("r", "resistance", None, "positive"),
+        variable("n", "exponent of the resistance law", "", most=3),
+        variable("speed_ratio", "speed as a fraction of the curve's", "", symbol="s"),
+    ),
+}
+WORDS = {"direction": "direction of flow", "regime": "flow regime"}
+ALIASES = vocabulary.ALIASES | {"head": "H", "level": "H", "elevation": "z", "pressure": "p", "guess": "Q_0", "resistance": "r"}
+OWN_INHERITED = ("K_entrance", "K_exit", "r", "n")
+_LINK = ("from", "to", "status", "Q", "Q_0")
+FIELDS = {
+    "nodes": ("H", "demand", "z", "p", "x", "y", "reservoir", "tank"),
+    "pipes": (*_LINK, *conduit.INHERITED, "material", *OWN_INHERITED),
+    "valves": (*_LINK, "D", "A", "K"),
+    "pumps": (*_LINK, "curve", "fit", "h_p", "P", "eta", "speed_ratio"),
+}
+NOT_QUANTITIES = ("from", "to", "status", "material", "curve", "fit", "x", "y", "reservoir", "tank")
+_OF_CONDUITS = ("Q", "V", "Re", "f", "h_f", "h_m", "h_L", "A", "D", "L", "K", "direction", "regime")
+RESULTS = {"nodes": ("H", "p", "demand"), "pipes": _OF_CONDUITS, "valves": _OF_CONDUITS, "pumps": ("Q", "h_p", "P", "P_shaft")}
+STATUS = Choice(("open", "closed", "check"), {"cv": "check", "check-valve": "check", "shut": "closed"})
+OPTIONS = {
+    **options.OPTIONS,
+    "working": Key(Choice(("auto", "hardy-cross", "gradient")), "How the solution is shown. Default: what suits the layout."),
+}
+
+
+def lookup(name: str) -> Variable | None:
+    owner, _, own = name.rpartition(".")
+    found = VARIABLES.get(own)
+    return replace(found, name=name, label=f"{found.label}, {owner}") if found and owner else found

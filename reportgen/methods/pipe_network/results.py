@@ -1,0 +1,52 @@
+"""A solved network's values, under the names that an author asks for."""
+
+from __future__ import annotations
+
+import math
+
+from reportgen.expr.evaluate import evaluate
+from reportgen.methods.base import Word
+from reportgen.methods.pipe_network.gradient import Hydraulics
+from reportgen.methods.pipes import laws
+from reportgen.methods.pipes.regime import regime_word
+
+
+def named_values(solved: Hydraulics) -> dict[str, float]:
+    """Q has a sign. Velocities and losses are sizes."""
+    network = solved.network
+    values = dict(network.constants)
+    details = {name: column.tolist() for name, column in solved.losses.details(solved.flows).items()}
+    gains, weight = (-solved.losses.heads(solved.flows)).tolist(), values.get("gamma", math.nan)
+    outflows = [0.0] * len(network.nodes)
+    for index, (link, flow) in enumerate(zip(network.links, solved.flows.tolist(), strict=True)):
+        found = {"Q": flow}
+        if link.gain:
+            found["h_p"] = gains[index] if index in solved.open_links else 0.0
+            found["P"] = weight * flow * found["h_p"] if math.isnan(weight) else evaluate(laws.PUMP_POWER.rhs, {**found, "gamma": weight})
+            found["P_shaft"] = found["P"] / values.get(f"{link.name}.eta", values.get("eta", math.nan))
+        else:
+            found |= {name: details[name][index] for name in ("V", "Re", "f", "h_f", "h_m", "A", "D", "L", "K")}
+            found["h_L"] = found["h_f"] + found["h_m"]
+        values |= {f"{link.name}.{name}": value for name, value in found.items() if math.isfinite(value)}
+        outflows[link.start] -= flow
+        outflows[link.end] += flow
+    for node, head, outflow in zip(network.nodes, solved.heads.tolist(), outflows, strict=True):
+        found = {"demand": node.demand if node.head is None or not network.has_datum else outflow}
+        if network.has_datum:
+            level = node.elevation if node.elevation is not None else 0.0 if node.head is None or f"{node.name}.p" in values else head
+            found |= {"H": head, "p": weight * (head - level)}
+        values |= {f"{node.name}.{name}": value for name, value in found.items() if math.isfinite(value)}
+    return values
+
+
+def named_words(solved: Hydraulics, values: dict[str, float]) -> dict[str, Word]:
+    network, words = solved.network, {}
+    for link, flow in zip(network.links, solved.flows.tolist(), strict=True):
+        source, sink = (network.nodes[end] for end in ((link.start, link.end) if flow > 0 else (link.end, link.start)))
+        synonyms = [f"{source.name} to {sink.name}", "forward" if flow > 0 else "reversed"]
+        if (source.head is None) != (sink.head is None):
+            synonyms.append("toward the junction" if sink.head is None else "away from the junction")
+        words[f"{link.name}.direction"] = Word(f"from {source.name} to {sink.name}", tuple(synonyms)) if flow else Word("no flow")
+        if f"{link.name}.Re" in values:
+            words[f"{link.name}.regime"] = regime_word(network.regimes, values[f"{link.name}.Re"])
+    return words

@@ -1,0 +1,115 @@
+"""One pipe or duct: which variables are its own, and the laws in its names."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+
+from reportgen.engine.log import Step, say
+from reportgen.engine.system import Equation, Known
+from reportgen.errors import located
+from reportgen.expr.tree import Div, Expr, Product, Var, transform
+from reportgen.methods.inputs import Inputs
+from reportgen.methods.pipes import laws
+from reportgen.methods.pipes.fittings import is_plain_number
+from reportgen.methods.pipes.sizes import names_a_standard, standard_size
+from reportgen.spec.model import Question
+
+SHAPE_FIELDS = ("D", "width", "height", "side", "D_o", "D_i")
+# A pipe that leaves one of these out takes the given of that name.
+INHERITED = (*SHAPE_FIELDS, "A", "P_w", "D_h", "R_h", "L", "eps", "eps_D", "C", "K", "f", "f_F")
+_ALWAYS_OWN = ("V", "Re", "tau_w", "h_f", "h_m", "h_L")
+FIELDS = (*INHERITED, *_ALWAYS_OWN, "material")
+_RIVALS = ({*SHAPE_FIELDS, "A", "P_w", "D_h", "R_h"}, {"eps", "eps_D", "material", "f", "f_F"})
+
+
+@dataclass(frozen=True)
+class Conduit:
+    name: str  # empty for the lone pipe of a problem that names none
+    own: tuple[str, ...]  # the fields that it does not share
+    named: frozenset[str]  # the fields that the author gave, asked for or used
+
+    def __getitem__(self, field: str) -> str:
+        return f"{self.name}.{field}" if self.name and field in self.own else field
+
+    @cached_property
+    def shape(self) -> str:
+        for shape, fields in (("rectangle", {"width", "height"}), ("square", {"side"}), ("annulus", {"D_o", "D_i"})):
+            if fields & self.named:
+                return shape
+        is_other = "D" not in self.named and "A" in self.named and self.named & {"P_w", "D_h", "R_h"}
+        return "other" if is_other else "round"
+
+    @property
+    def diameter(self) -> str:
+        """The one that goes into Re and the friction law."""
+        return self["D" if self.shape == "round" else "D_h"]
+
+    def geometry(self) -> list[Equation]:
+        return [self.law(each) for each in laws.GEOMETRY[self.shape]]
+
+    def law(self, equation: Equation) -> Equation:
+        return _in_names_of(self, equation)
+
+
+@lru_cache(maxsize=4096)
+def _in_names_of(conduit: Conduit, equation: Equation) -> Equation:
+    if "eps_D" not in conduit.named and equation is not laws.RELATIVE_ROUGHNESS:
+        equation = with_absolute_roughness(equation)
+    new_names = {field: conduit[field] for field in conduit.own} | {"D": conduit.diameter}
+    title = f"{equation.name} ({conduit.name})" if conduit.name else equation.name
+    return equation.renamed(new_names, title)
+
+
+def with_absolute_roughness(equation: Equation) -> Equation:
+    """(ε/D)/3.7 as ε/(3.7 D)."""
+
+    def opened(node: Expr) -> Expr | None:
+        return Div(Var("eps"), Product((node.bottom, Var("D")))) if isinstance(node, Div) and node.top == Var("eps_D") else None
+
+    return replace(equation, rhs=transform(equation.rhs, opened))
+
+
+def make_conduit(name: str, named: Collection[str], supplied: Collection[str], also_own: Iterable[str] = ()) -> Conduit:
+    """`named` holds every name in the problem; `supplied` those that a pipe may take from the top level."""
+    if not name:
+        return Conduit("", (), frozenset(field for field in FIELDS if field in named))
+    mine = {field for field in FIELDS if f"{name}.{field}" in named}
+    stated = {field for field in mine if f"{name}.{field}" in supplied}
+    shared = {field for field in INHERITED if field in supplied and field not in mine}
+    # Its own shape, or its own wall, stands in place of the common one.
+    if stated & _RIVALS[0] and not {"width", "height", "D_o", "D_i"} & stated:
+        shared -= _RIVALS[0]
+    elif stated & _RIVALS[0]:
+        shared.discard("D")
+    if stated & _RIVALS[1]:
+        shared -= _RIVALS[1]
+    own = (*(field for field in FIELDS if field not in shared), *also_own)
+    return Conduit(name, own, frozenset(mine | shared))
+
+
+def special_givens(question: Question) -> set[str]:
+    """The givens that are not plain quantities."""
+    special = set()
+    for name, given in question.all_givens():
+        field = name.rpartition(".")[2]
+        is_size = field in ("D", "D_1", "D_2") and given.value.is_text and names_a_standard(given.value.text)
+        if is_size or (field == "K" and not is_plain_number(given.value)):
+            special.add(name)
+    return special
+
+
+def look_up_bores(inputs: Inputs, special: Collection[str]) -> list[Step]:
+    steps = []
+    for name, given in inputs.givens.items():
+        if name in special and name.rpartition(".")[2] in ("D", "D_1", "D_2"):
+            with located(given.position, name):
+                size = standard_size(given.value.text)
+            inputs.add(Known(name, size.bore, "derived"))
+            inputs.as_typed[name] = say("{}: {}", Var(name), size.name)
+            inputs.in_words[name] = size.name
+            steps.append(Step(say("Look up the bore"), tuple(size.working(name))))
+    return steps
+
+

@@ -1,0 +1,123 @@
+"""A pump's curves: an equation, or a table of points and the fit through them."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+from reportgen import limits
+from reportgen.engine.fitting import fit_powers, polynomial
+from reportgen.engine.log import Column, Item, Math, Step, Table, say
+from reportgen.engine.scribe import bare, printed
+from reportgen.engine.system import Known
+from reportgen.errors import InputError, did_you_mean, located
+from reportgen.expr.parse import parse_chain
+from reportgen.expr.tree import Call, Expr, Neg, Num, Product, Sum, Var, equals, names, number, substitute, total
+from reportgen.methods.cases import own_name
+from reportgen.methods.inputs import Inputs
+from reportgen.methods.pipes.vocabulary import CONDUIT, MACHINE
+from reportgen.quantities.quantity import Quantity
+from reportgen.quantities.unit import Unit
+from reportgen.spec.model import Element
+from reportgen.spec.nodes import Node
+from reportgen.spec.shapes import Choice
+
+_MODELS = {"quadratic": (0, 1, 2), "parabola": (0, 2), "linear": (0, 1), "cubic": (0, 1, 2, 3)}
+_COLUMNS = {"Q": replace(CONDUIT["Q"], sign="not negative"), "h_p": MACHINE["h_p"], "eta": replace(MACHINE["eta"], sign="not negative"), "NPSH_r": MACHINE["NPSH_r"]}
+_LETTERS = {"h_p": "a", "eta": "e", "NPSH_r": "s"}
+
+
+@dataclass
+class Curves:
+    formulas: dict[str, Expr] = field(default_factory=dict)  # head, efficiency and NPSH, in terms of Q
+    points: dict[str, list[Quantity]] = field(default_factory=dict)
+    steps: list[Step] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
+
+
+def read_curves(inputs: Inputs, pump: Element, prefix: str) -> Curves:
+    """The fitted coefficients become knowns, under names that start with `prefix`."""
+    curves = Curves()
+    if "curve" not in pump.fields:
+        return curves
+    node = pump.fields["curve"].value
+    with located(node.position, f"{pump.name}.curve"):
+        if node.is_text:
+            typed = parse_chain(node.text).sides[-1]
+            formula = substitute(typed, {name: Var(own_name(inputs.case.method, name)) for name in names(typed)})
+            inputs.in_equations.update(set(names(formula)) - {"Q"})
+            curves.formulas["h_p"] = formula
+            return curves
+        curves.points = _read_table(inputs, node)
+        flows = curves.points["Q"]
+        limits.CURVE_POINTS.check(len(flows))
+        if len(flows) < 2:
+            raise InputError("A curve needs at least two points.", "Add the shut-off head, at zero flow.")
+        model = Choice((*_MODELS, "segments")).conform(pump.fields["fit"].value, "'fit'").text if "fit" in pump.fields else ""
+        for name in (name for name in curves.points if name != "Q"):
+            if model == "segments":
+                curves.formulas[name] = _through_points(inputs, flows, curves.points[name])
+                continue
+            powers = _MODELS[model if model and name == "h_p" else "quadratic" if len(flows) > 2 else "parabola"]
+            _fit(inputs, curves, name, powers, pump.name, prefix)
+    units = {name: _column_unit(column) for name, column in curves.points.items()}
+    rows = zip(*([Num(each.value, each.digits) if each.unit == units[name] else bare(each.value, units[name]) for each in column] for name, column in curves.points.items()), strict=True)
+    curves.tables.append(Table(tuple(Column(Var(name), unit) for name, unit in units.items()), tuple(rows), say("Measured points for {}", pump.name)))
+    return curves
+
+
+def _column_unit(column: list[Quantity]) -> Unit:
+    return next((each.unit for each in column if each.number), column[0].unit)
+
+
+def _read_table(inputs: Inputs, node: Node) -> dict[str, list[Quantity]]:
+    columns = dict(node.entries)
+    if not node.is_mapping:
+        rows = [list(row.entries.values()) if row.is_mapping else list(row) for row in node]
+        headings = list(node.items[0].entries or _COLUMNS)[: len(rows[0])]
+        if any(len(row) != len(headings) for row in rows) or any(list(row.entries) != list(node.items[0].entries) for row in node):
+            raise InputError("The points do not all have the same columns.", "Write each as [flow, head].")
+        columns = {heading: Node(tuple(row[i] for row in rows), node.position) for i, heading in enumerate(headings)}
+    points = {}
+    for heading, column in columns.items():
+        typed, _, unit = re.sub(r"[)\]]$", "", heading).replace("[", "(").partition("(")
+        name = own_name(inputs.case.method, typed.strip())
+        name = "h_p" if name.lower() in ("h", "head") else name
+        if name not in _COLUMNS:
+            raise InputError(f"A curve has no column '{typed}'.", did_you_mean(name, _COLUMNS) + "Use Q, h_p, eta and NPSH_r.", column.position)
+        cells = tuple(replace(cell, content=f"{cell.text} {unit}".strip()) for cell in column)
+        points[name] = inputs.quantities(replace(column, content=cells), _COLUMNS[name])
+    if not {"Q", "h_p"} <= points.keys() or len({len(column) for column in points.values()}) > 1:
+        raise InputError("A curve needs a flow and a head for each point.", "Write curve: {Q: [...], h_p: [...]}.")
+    return points
+
+
+def _through_points(inputs: Inputs, flows: list[Quantity], column: list[Quantity]) -> Expr:
+    """Straight segments as one formula: the first line, plus a change of slope at each inner point."""
+    if any(later.value <= earlier.value for earlier, later in pairwise(flows)):
+        raise InputError("The flows of a curve must rise from point to point.", "Put the points in order.")
+    flow_unit, unit = (inputs.units.unit(each[-1].unit.dimension) for each in (flows, column))
+    slope_unit = inputs.units.unit(unit.dimension / flow_unit.dimension)
+    slopes = [(y1.value - y0.value) / (x1.value - x0.value) for (x0, y0), (x1, y1) in pairwise(zip(flows, column, strict=True))]
+    terms: list[Expr] = [number(column[0].value, unit)]
+    for index, (flow, change) in enumerate(zip(flows, [slopes[0], *(b - a for a, b in pairwise(slopes))], strict=False)):
+        beyond: Expr = Sum((Var("Q"), Neg(number(flow.value, flow_unit))))
+        terms.append(Product((number(change, slope_unit), Call("max", (beyond, number(0, flow_unit))) if index else beyond)))
+    return total(terms)
+
+
+def _fit(inputs: Inputs, curves: Curves, name: str, powers: tuple[int, ...], pump: str, prefix: str) -> None:
+    flows, column = curves.points["Q"], curves.points[name]
+    fit = fit_powers([each.value for each in flows], [each.value for each in column], powers)
+    coefficients = [f"{prefix}{_LETTERS[name]}_{power}" for power in powers]
+    curves.formulas[name] = polynomial(coefficients, powers, "Q")
+    items: list[Item] = [say("A least-squares fit through the {} points has the form", str(len(flows)))]
+    items += [Math(equals(Var(name), curves.formulas[name])), say("with $R^2 = {}$ and", Num(fit.r_squared, f"{fit.r_squared:.4f}"))]
+    for coefficient, power, value in zip(coefficients, powers, fit.coefficients, strict=True):
+        if coefficient in inputs.knowns:
+            raise InputError(f"The name {coefficient} is needed for the fit.", "Rename your given.")
+        unit = inputs.units.unit(column[-1].unit.dimension / flows[-1].unit.dimension**power)
+        inputs.add(Known(coefficient, Quantity(unit.from_si(value), unit, ""), "derived"))
+        items.append(Math(equals(Var(coefficient), printed(value, unit, 5)), "result"))
+    curves.steps.append(Step(say("Fit the curve of {} ({})", _COLUMNS[name].label, pump), tuple(items)))

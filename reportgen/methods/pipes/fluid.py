@@ -1,0 +1,168 @@
+"""The fluid: defaults, and properties by name and temperature. The data packages are loaded only when asked."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from reportgen.engine.log import say
+from reportgen.engine.scribe import printed, typed
+from reportgen.engine.system import Known
+from reportgen.errors import InputError, did_you_mean, excerpt, listing, located
+from reportgen.methods.inputs import Inputs
+from reportgen.quantities.quantity import Quantity, read_quantity
+from reportgen.quantities.unit_reader import read_unit
+from reportgen.spec.nodes import keyword
+
+_COOLPROP = {
+    "seawater": "INCOMP::MITSW[0.035]",
+    "ethanol": "Ethanol",
+    "methanol": "Methanol",
+    "benzene": "Benzene",
+    "toluene": "Toluene",
+    "heptane": "n-Heptane",
+    "octane": "n-Octane",
+    "dodecane": "n-Dodecane",
+    "ethylene-glycol-50%": "INCOMP::MEG[0.5]",
+    "propylene-glycol-50%": "INCOMP::MPG[0.5]",
+    "glycerol-50%": "INCOMP::MGL[0.5]",
+    "nitrogen": "Nitrogen",
+    "oxygen": "Oxygen",
+    "carbon-dioxide": "CO2",
+    "methane": "Methane",
+}
+GASES = ("air", "nitrogen", "oxygen", "carbon-dioxide", "methane")
+FLUIDS = ("water", "air", *_COOLPROP)
+_OTHER_NAMES = {"sea-water": "seawater", "fresh-water": "water", "ethyl-alcohol": "ethanol", "methyl-alcohol": "methanol"}
+_DEFAULTS = {
+    "g": ("9.81 m/s^2", "32.2 ft/s^2", "Gravity has its usual value, $g = {}$."),
+    "rho_w": ("1000 kg/m^3", "1.94 slug/ft^3", "Specific gravity is relative to water of density $rho_w = {}$."),
+    "p_atm": ("101.325 kPa", "14.696 psi", "The atmosphere is at the standard pressure, $p_atm = {}$."),
+    "k_HW": (
+        "0.85 m^0.37/s",
+        "1.32 ft^0.37/s",
+        "The Hazen–Williams formula is empirical, so its constant has a unit: $k_HW = {}$. "
+        "The customary SI and US constants, 0.85 and 1.32, are not quite equal, and their losses differ by 0.1 %.",
+    ),
+}
+
+
+@dataclass(frozen=True)
+class _Properties:
+    density: float
+    viscosity: float
+    vapour_pressure: float | None
+    source: str
+
+
+def add_defaults(inputs: Inputs) -> None:
+    for name, (si, us, assumption) in _DEFAULTS.items():
+        text = us if inputs.units.name == "us" else si
+        inputs.assume(name, text, lambda value: say(assumption, value))  # noqa: B023
+
+
+def fluid_name(inputs: Inputs) -> str:
+    node = inputs.case.options["fluid"]
+    name = keyword(node.text).replace("-%", "%")
+    name = _OTHER_NAMES.get(name, name)
+    if name and name not in FLUIDS:
+        remedy = did_you_mean(name, FLUIDS) + f"Give its rho and mu, or choose {listing(FLUIDS, 'or')}."
+        raise InputError(f"There is no data for the fluid {excerpt(node.text)}.", remedy, node.position)
+    return name
+
+
+def look_up_fluid(inputs: Inputs) -> None:
+    """Supplies whichever properties the author has not named."""
+    name = fluid_name(inputs)
+    if not name:
+        return
+    if "T" in inputs.wanted:
+        raise InputError("A temperature cannot be found from a look-up.", "Give T, or ask for mu or nu.", inputs.variable("T").position)
+    if "T" not in inputs.knowns:
+        inputs.assume("T", "68 degF" if inputs.units.name == "us" else "20 degC", lambda value: say("The {} is at {}.", name, value))
+        inputs.assumptions += [inputs.knowns["T"].source] if "T" in inputs.knowns else []
+    temperature = inputs.knowns.get("T") or Known("T", read_quantity("20 degC"))
+    pressure = inputs.knowns["p_atm"].value if "p_atm" in inputs.knowns else 101_325.0
+    if name in GASES:
+        pressure += next((inputs.knowns[end].value for end in ("p_1", "p_2") if end in inputs.knowns), 0.0)
+    with located(temperature.position or inputs.case.options["fluid"].position):
+        found = _properties(name, temperature.value, pressure)
+    source = say("{} at {}", name.replace("-", " "), typed(temperature.quantity))
+    if name in GASES:
+        source += say("and {}", printed(pressure, read_unit("psia" if inputs.units.name == "us" else "kPa abs")))
+    for variable, rivals, value in (
+        ("rho", ("rho", "gamma", "sg"), found.density),
+        ("mu", ("mu", "nu"), found.viscosity),
+        ("p_v", ("p_v",), found.vapour_pressure),
+    ):
+        is_supplied = any(rival in inputs.knowns or any(each.defines == rival for each in inputs.equations) for rival in rivals)
+        if value is not None and not is_supplied:
+            unit = inputs.units.unit(inputs.variable(variable).dimension or read_unit("").dimension)
+            inputs.add(Known(variable, Quantity(unit.from_si(value), unit, ""), "look-up", say("{}; {}", source, found.source)))
+
+
+@lru_cache(maxsize=256)
+def _properties(name: str, temperature: float, pressure: float) -> _Properties:
+    try:
+        with warnings.catch_warnings(action="error", category=UserWarning):
+            return (_water if name == "water" else _air if name == "air" else _from_coolprop)(name, temperature, pressure)
+    except (ValueError, NotImplementedError, ArithmeticError, UserWarning, TypeError):
+        phase = "gas" if name in GASES else "liquid"
+        raise InputError(
+            f"There is no data for {name} as a {phase} at {temperature - 273.15:.4g} °C.",
+            "Check the temperature and its unit, or give rho and mu.",
+        ) from None
+
+
+def _water(_: str, temperature: float, pressure: float) -> _Properties:
+    from iapws import IAPWS97
+
+    saturated = IAPWS97(T=temperature, x=0)
+    # Water above its boiling point at the outside pressure is still a liquid in a pressurised pipe.
+    state = IAPWS97(T=temperature, P=pressure / 1e6) if pressure > 1.001e6 * saturated.P else saturated
+    return _Properties(float(state.rho), float(state.mu), float(saturated.P) * 1e6, "IAPWS-IF97 and IAPWS 2008")
+
+
+def _air(_: str, temperature: float, pressure: float) -> _Properties:
+    from iapws.humidAir import Air
+
+    if not (140 <= temperature <= 2000 and 0 < pressure < 1e8):
+        raise ValueError
+    state = Air(T=temperature, P=pressure / 1e6)
+    return _Properties(float(state.rho), float(state.mu), None, "Lemmon et al. (2000, 2004)")
+
+
+def _from_coolprop(name: str, temperature: float, pressure: float) -> _Properties:
+    from CoolProp.CoolProp import PhaseSI, PropsSI
+
+    fluid, vapour = _COOLPROP[name], None
+    if name in GASES:
+        if "liquid" in PhaseSI("T", temperature, "P", pressure, fluid):
+            raise ValueError
+    elif not fluid.startswith("INCOMP"):
+        vapour = float(PropsSI("P", "T", temperature, "Q", 0, fluid))
+        pressure = max(pressure, 1.01 * vapour)
+    density, viscosity = (float(PropsSI(output, "T", temperature, "P", pressure, fluid)) for output in "DV")
+    return _Properties(density, viscosity, vapour, "CoolProp (Bell et al., 2014)")
+
+
+def make_gauge(inputs: Inputs, pressures: Collection[str]) -> None:
+    """Pressures in pipes are gauge. One that is marked absolute is given or asked for through an offset."""
+    atmosphere = inputs.knowns.get("p_atm")
+    for name in pressures:
+        known, variable = inputs.knowns.get(name), inputs.variables.get(name)
+        units = [known.quantity.unit] if known else list(variable.asked) if variable else []
+        if not any(unit.datum == "absolute" for unit in units):
+            continue
+        if atmosphere is None:
+            raise InputError(f"{name} is absolute, so p_atm must be known.", "Give p_atm.", inputs.case.question.node.position)
+        shifted = [replace(unit, offset=-atmosphere.value) for unit in units]
+        if known:
+            number = shifted[0].from_si(inputs.case.nudges[name]) if name in inputs.case.nudges else known.quantity.number
+            inputs.add(replace(known, quantity=replace(known.quantity, number=number, unit=shifted[0])))
+        elif variable:
+            inputs.variables[name] = replace(variable, asked=tuple(shifted))
+        if atmosphere.origin == "default" and atmosphere.source not in inputs.assumptions:
+            inputs.assumptions.append(atmosphere.source)

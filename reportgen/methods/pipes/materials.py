@@ -1,0 +1,55 @@
+"""Wall roughness by material, after Moody (1944), Trans. ASME 66(8), figure 2."""
+
+from __future__ import annotations
+
+from reportgen.engine.log import say
+from reportgen.engine.system import Known
+from reportgen.errors import InputError, did_you_mean, excerpt, listing
+from reportgen.methods.inputs import Inputs
+from reportgen.quantities.digits import trimmed
+from reportgen.quantities.quantity import Quantity
+from reportgen.quantities.unit_reader import read_unit
+from reportgen.spec.nodes import Node, keyword
+
+# Text is the entry's name in `fluids`. Its "Steel" is drawn tubing, so commercial steel is given here, in metres.
+MATERIALS: dict[str, str | float] = {
+    "smooth": 0.0,
+    "drawn-tubing": "Brass",
+    "commercial-steel": 4.57e-5,
+    "wrought-iron": 4.57e-5,
+    "asphalted-cast-iron": "Asphalted cast iron",
+    "galvanized-iron": "Galvanized iron",
+    "cast-iron": "Cast iron",
+    "wood-stave": "Wood stave",
+    "rough-wood-stave": "Rough wood stave",
+    "concrete": "Concrete",
+    "rough-concrete": "Rough concrete",
+    "riveted-steel": "Riveted steel",
+    "rough-riveted-steel": "Rough riveted steel",
+}
+_OTHER_NAMES = {
+    **dict.fromkeys(("copper", "brass", "glass", "lead", "plastic", "pvc"), "drawn-tubing"),
+    **dict.fromkeys(("steel", "new-steel", "carbon-steel"), "commercial-steel"),
+    **dict.fromkeys(("galvanized", "galvanized-steel"), "galvanized-iron"),
+    "smooth-concrete": "concrete",
+}
+
+
+def look_up_roughness(inputs: Inputs, name: str, material: Node) -> None:
+    typed = keyword(material.text).replace("galvanised", "galvanized")
+    key = _OTHER_NAMES.get(typed, typed)
+    if key not in MATERIALS:
+        remedy = did_you_mean(typed, [*MATERIALS, *_OTHER_NAMES]) + f"Give eps, or choose {listing(MATERIALS, 'or')}."
+        raise InputError(f"There is no roughness for the material {excerpt(material.text)}.", remedy, material.position)
+    if name in inputs.knowns or name in inputs.wanted:
+        return
+    roughness = MATERIALS[key]
+    if isinstance(roughness, str):
+        from fluids.friction import material_roughness
+
+        roughness = float(material_roughness(roughness))
+    unit = read_unit("ft" if inputs.units.name == "us" else "mm")
+    numeral = trimmed(float(f"{unit.from_si(roughness):.3g}"), 3)
+    taken_as = key.replace("-", " ")
+    source = say("{}; Moody (1944)", taken_as if key == typed else f"{material.text}, as {taken_as}")
+    inputs.add(Known(name, Quantity(float(numeral), unit, numeral), "look-up", source if roughness else say("smooth wall")))

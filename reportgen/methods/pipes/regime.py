@@ -1,0 +1,83 @@
+"""Checks a pipe's regime, and its friction law against the law's range."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from reportgen.engine.log import Prose, say
+from reportgen.engine.scribe import printed
+from reportgen.expr.tree import Num, number
+from reportgen.methods.base import Word, Working
+from reportgen.methods.pipes import laws
+from reportgen.methods.pipes.conduit import Conduit
+from reportgen.methods.pipes.laws import Friction
+from reportgen.methods.pipes.options import Regimes
+from reportgen.quantities.digits import significant
+from reportgen.quantities.unit import ONE
+
+_SYNONYMS = {"critical": ("transitional", "transition", "critical zone")}
+_HAZEN_WILLIAMS_FASTEST, _HAZEN_WILLIAMS_NARROWEST, _HAZEN_WILLIAMS_THICKEST = 3.048, 0.05, 2e-6
+
+
+def regime_word(regimes: Regimes, reynolds: float) -> Word:
+    regime = regimes.of(reynolds)
+    return Word(regime, _SYNONYMS.get(regime, ()))
+
+
+def reynolds_number(value: float, regimes: Regimes) -> Num:
+    """With digits enough to show which side of a limit it is on."""
+    digits = next((n for n in range(4, 10) if regimes.of(float(significant(value, n))) == regimes.of(value)), 10)
+    return printed(value, ONE, digits)
+
+
+def regime_check(conduit: Conduit, reynolds: float, regimes: Regimes, law: Friction | None) -> Prose:
+    name, shown, regime = conduit["Re"], reynolds_number(reynolds, regimes), regimes.of(reynolds)
+    low, high = number(regimes.laminar), number(regimes.turbulent)
+    if regime == "critical":
+        return say("${} = {}$ lies between {} and {}: the flow is in the critical zone.", name, shown, low, high)
+    as_assumed = ", as assumed" if law and (law is laws.LAMINAR) == (regime == "laminar") else ""
+    if regime == "laminar":
+        return say("${} = {} ≤ {}$: the flow is laminar{}.", name, shown, low, as_assumed)
+    return say("${} = {} ≥ {}$: the flow is turbulent{}.", name, shown, high, as_assumed)
+
+
+def relative_roughness(conduit: Conduit, values: Mapping[str, float]) -> float | None:
+    if conduit["eps_D"] in values:
+        return values[conduit["eps_D"]]
+    return values[conduit["eps"]] / values[conduit.diameter] if {conduit["eps"], conduit.diameter} <= values.keys() else None
+
+
+def range_warnings(working: Working, conduit: Conduit, law: Friction, regimes: Regimes) -> list[Prose]:
+    values, title = working.values, law.equation.name
+    found = []
+    reynolds = values.get(conduit["Re"])
+    regime = regimes.of(reynolds) if reynolds else ""
+    at = say("${} = {}$", conduit["Re"], reynolds_number(reynolds, regimes)) if reynolds else Prose()
+    if law is laws.LAMINAR:
+        if regime not in ("laminar", ""):
+            found.append(say("Laminar flow was assumed, but {} is above the laminar limit of {}.", at, number(regimes.laminar)))
+        if conduit.shape != "round":
+            found.append(say("$f = 64/Re$ is exact for a round pipe only. In this duct the constant may lie anywhere from about 50 to 96."))
+    elif regime == "laminar":
+        found.append(say("The {} is outside its range: it is for turbulent flow, but at {} the flow is laminar.", title, at))
+    elif regime == "critical":
+        found.append(say("At {} the flow is in the critical zone, where friction is uncertain. The {} is used outside its range.", at, title))
+    elif law.reynolds and reynolds and not min(law.reynolds[0], regimes.turbulent if law is laws.COLEBROOK else 1e9) * (1 - 1e-9) <= reynolds <= law.reynolds[1]:
+        found.append(say("The {} is outside its range: it holds for ${} ≤ Re ≤ {}$, but {}.", title, *map(number, law.reynolds), at))
+    if law.reynolds and (roughness := relative_roughness(conduit, values) or 0) > law.roughest:
+        found.append(say("The {} is outside its range: the relative roughness is {}, above {}.", title, printed(roughness, ONE, 3), number(law.roughest)))
+    if law is laws.HAZEN_WILLIAMS:
+        found += _hazen_williams_warnings(working, conduit)
+    return found
+
+
+def _hazen_williams_warnings(working: Working, conduit: Conduit) -> list[Prose]:
+    values = working.values
+    viscosity = values.get("nu") or values.get("mu", 0) / values.get("rho", 1000)
+    faults = [
+        (abs(values.get(conduit["V"], 0)) > _HAZEN_WILLIAMS_FASTEST, "velocities up to 3 m/s (10 ft/s)"),
+        (values.get(conduit.diameter, 1) < _HAZEN_WILLIAMS_NARROWEST, "bores of 50 mm (2 in) and more"),
+        (viscosity > _HAZEN_WILLIAMS_THICKEST or working.inputs.case.options["fluid"].text.lower() not in ("", "water"), "water only"),
+    ]
+    where = f" in {conduit.name}" if conduit.name else ""
+    return [say("The Hazen–Williams formula is outside its range{}: it is meant for {}.", where, words) for fails, words in faults if fails]

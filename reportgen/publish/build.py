@@ -1,0 +1,163 @@
+"""`reportgen build`: problem files, folders and manual files to documents."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from reportgen import cache
+from reportgen.errors import InputError, OutputError, Position, ReportgenError, located
+from reportgen.files import recording_reads, staged
+from reportgen.publish.book import bind, book_pdf
+from reportgen.publish.formats import DEFAULT_FORMATS, page_files, require_tools
+from reportgen.publish.jobs import (
+    Job,
+    Rendered,
+    Sheet,
+    cached_problem,
+    font_warnings,
+    render_problem,
+    setup_fingerprint,
+    typeset_sheet,
+)
+from reportgen.publish.workers import Workers
+from reportgen.render.page import Page
+from reportgen.render.spreadsheet import CsvRow, csv_text
+from reportgen.render.templates import Templates
+from reportgen.spec.manuals import Manual, is_manual, load_manual
+
+
+@dataclass(frozen=True)
+class Settings:
+    output: Path = Path("output")
+    formats: tuple[str, ...] = DEFAULT_FORMATS
+    editions: tuple[str, ...] = ()
+    changes: tuple[tuple[str, str], ...] = ()
+    templates: Templates = field(default_factory=Templates)
+    paper: str = ""
+
+
+@dataclass
+class Report:
+    written: list[Path] = field(default_factory=list)
+    messages: dict[str, None] = field(default_factory=dict)  # warnings and notices, each once
+    errors: dict[str, ReportgenError] = field(default_factory=dict)
+    solved: int = 0  # the problems that were not in the cache
+
+    def fail(self, error: ReportgenError) -> None:
+        self.errors.setdefault(str(error), error)
+
+
+def usable_formats(formats: Sequence[str], report: Report) -> list[str]:
+    """A missing tool is an error, but does not hold back the formats that can do without it."""
+    usable = []
+    for kind in formats:
+        try:
+            require_tools(kind)
+            usable.append(kind)
+        except OutputError as error:
+            report.fail(error)
+    return usable
+
+
+def build(paths: Sequence[Path], settings: Settings, workers: Workers) -> Report:
+    return _Build(settings, workers).run(list(dict.fromkeys(paths)))
+
+
+class _Build:
+    def __init__(self, settings: Settings, workers: Workers) -> None:
+        self._settings, self._workers, self._report = settings, workers, Report()
+        self._formats = usable_formats(settings.formats, self._report)
+        self._setup = setup_fingerprint(settings.templates)
+        self._inputs: set[Path] = set()
+
+    def run(self, paths: list[Path]) -> Report:
+        manuals = [path for path in paths if is_manual(path)]
+        lone = [path for path in paths if path not in manuals]
+        editions = self._settings.editions or ("solutions",)
+        rendered = {edition: self._rendered(lone, None, edition) for edition in editions}
+        for path in paths:
+            try:
+                with located(Position(str(path))), recording_reads() as read:
+                    if path in manuals:
+                        files = dict(self._manual_files(load_manual(path)))
+                    else:
+                        done = [(edition, rendered[edition][path]) for edition in editions if path in rendered[edition]]
+                        files = {name: content for edition, each in done for name, content in self._problem_files(path, edition, each)}
+                self._inputs.update(Path(name).resolve() for name in read)
+                self._write(path, files)
+            except ReportgenError as error:
+                self._report.fail(error)
+        cache.prune()
+        return self._report
+
+    def _rendered(self, paths: Sequence[Path], root: Path | None, edition: str) -> dict[Path, Rendered]:
+        settings, report = self._settings, self._report
+        jobs = [Job(path, root, edition, settings.templates, self._setup, settings.changes, "csv" in self._formats) for path in dict.fromkeys(paths)]
+        results: dict[Job, Rendered | ReportgenError | None] = {job: cached_problem(job) for job in jobs}
+        missing = [job for job, result in results.items() if result is None]
+        results |= zip(missing, self._workers.map(render_problem, missing, len(missing), "Solving"), strict=True)
+        report.solved += len(missing)
+        done = {}
+        for job, result in results.items():
+            if isinstance(result, Rendered):
+                done[job.path] = result
+                self._inputs.update(Path(name).resolve() for name in result.inputs)
+                report.messages |= dict.fromkeys([*result.notices, *(f"{job.path}: {each}" for each in result.warnings)])
+            elif result is not None:
+                report.fail(result)
+        return done
+
+    def _problem_files(self, path: Path, edition: str, rendered: Rendered) -> Iterator[tuple[str, bytes]]:
+        templates, stem = self._settings.templates, _stem(path.stem, edition)
+        page = Page(rendered.title, rendered.numbered("", "problem"), self._settings.paper or rendered.paper)
+        for kind in self._formats:
+            if kind == "csv":
+                yield from _csv_file(stem, rendered.table, rendered.decimal_comma)
+            elif kind == "pdf":
+                yield f"{stem}.pdf", typeset_sheet(Sheet(page, templates, self._setup))
+            else:
+                yield from page_files(page, stem, kind, templates).items()
+
+    def _manual_files(self, manual: Manual) -> Iterator[tuple[str, bytes]]:
+        settings, report = self._settings, self._report
+        report.messages |= dict.fromkeys([*manual.notices, *(f"{manual.node.position.file}: {each}" for each in font_warnings(repr(manual.node)))])
+        for error in manual.errors:
+            report.fail(error)
+        for edition in settings.editions or [each.text for each in manual.node["edition"]] or ["solutions"]:
+            rendered = self._rendered(manual.problems, manual.root, edition)
+            if manual.errors or len(rendered) < len(set(manual.problems)):
+                raise OutputError("The manual was not written, and any earlier one is unchanged.", "Correct the errors above, and build it again.")
+            for name, _ in settings.changes:
+                if not any(name in each.changed for each in rendered.values()):
+                    raise InputError(f"No problem in this manual has the given '{name}'.", "Check the name after --set.")
+            book, stem = bind(manual, rendered, edition, settings.paper), _stem(manual.stem, edition)
+            for kind in self._formats:
+                if kind == "csv":
+                    entries = zip((entry for chapter in book.chapters for entry in chapter.problems), manual.problems, strict=True)
+                    rows = [(entry.number, *row) for entry, path in entries for row in rendered[path].table if row]
+                    yield from _csv_file(stem, rows, rendered[manual.problems[0]].decimal_comma)
+                elif kind == "pdf":
+                    yield f"{stem}.pdf", book_pdf(book, settings.templates, self._setup, self._workers)
+                else:
+                    yield from page_files(book.page(settings.templates), stem, kind, settings.templates).items()
+
+    def _write(self, source: Path, files: Mapping[str, bytes]) -> None:
+        with staged() as staging:
+            for name, content in files.items():
+                target = self._settings.output / name
+                if target.resolve() in self._inputs:
+                    raise OutputError(f"{target} is one of the inputs, and is never replaced.", "Choose another folder with -o.", Position(str(source)))
+                if target in self._report.written:
+                    raise OutputError(f"Another file of the same name has just been built as {target}.", "Rename one, or build the two into different folders.", Position(str(source)))
+                staging.write(target, content)
+        self._report.written += staging.targets
+
+
+def _stem(stem: str, edition: str) -> str:
+    return stem if edition == "solutions" else f"{stem}-{edition}"
+
+
+def _csv_file(stem: str, rows: Sequence[CsvRow], decimal_comma: bool) -> list[tuple[str, bytes]]:
+    return [(f"{stem}.csv", csv_text(rows, decimal_comma).encode())] if rows else []

@@ -1,0 +1,136 @@
+"""The two cached units of a build: one problem as HTML, and one page as PDF."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+
+from reportgen import cache, limits
+from reportgen.errors import Position, ReportgenError
+from reportgen.files import fingerprint, read_bytes, recording_reads
+from reportgen.render.page import Page, own_number
+from reportgen.render.templates import Templates
+
+# A problem's number and anchor depend on its neighbours, so they are filled in after the cache.
+NUMBER, ANCHOR = "\ue002", "\ue003"
+
+
+@dataclass(frozen=True)
+class Job:
+    path: Path
+    root: Path | None  # None for a file that was named by itself
+    edition: str
+    templates: Templates
+    setup: str  # the fingerprint of the program and the templates
+    changes: tuple[tuple[str, str], ...] = ()
+    wants_csv: bool = False
+
+    @property
+    def key(self) -> str:
+        return cache.digest("problem", self.setup, str(self.path), str(self.path.absolute()), str(self.root), self.edition, repr(self.changes), str(self.wants_csv))
+
+
+@dataclass(frozen=True)
+class Rendered:
+    id: str
+    title: str
+    paper: str
+    html: str
+    answers: str
+    warnings: list[str]
+    notices: list[str]
+    changed: list[str]
+    table: list[list[str | float | None]]
+    decimal_comma: bool
+    inputs: dict[str, str] = field(default_factory=dict)  # the fingerprint of each file that was read
+
+    def numbered(self, number: str, anchor: str) -> str:
+        return self.html.replace(NUMBER, number).replace(ANCHOR, anchor)
+
+
+def setup_fingerprint(templates: Templates) -> str:
+    return cache.digest(cache.program(), templates.fingerprint())
+
+
+def cached_problem(job: Job) -> Rendered | None:
+    stored = cache.fetch(job.key)
+    if stored is None:
+        return None
+    rendered = Rendered(**json.loads(stored))
+    try:
+        for name, earlier in rendered.inputs.items():
+            if fingerprint(Path(name), read_bytes(Path(name), limits.DATA_BYTES)) != earlier:
+                return None
+    except ReportgenError:
+        return None
+    return rendered
+
+
+def render_problem(job: Job) -> Rendered | ReportgenError:
+    try:
+        with recording_reads() as inputs:
+            rendered = _render(job, inputs)
+    except ReportgenError as error:
+        error.position = error.position or Position(str(job.path))
+        return error
+    cache.store(job.key, json.dumps(asdict(rendered)).encode())
+    return rendered
+
+
+def _render(job: Job, inputs: dict[str, str]) -> Rendered:
+    from reportgen.methods.dispatch import work_problem
+    from reportgen.render.data import labelled_warnings, result_rows
+    from reportgen.render.editions import paper_of, problem_view
+    from reportgen.spec.changes import find_given, with_changes
+    from reportgen.spec.problem_reader import load_problem
+
+    problem = load_problem(job.path, job.root)
+    # In a manual, a change applies to the problems that have that given.
+    changes = {name: text for name, text in job.changes if job.root is None or name.startswith("options.") or find_given(problem, name)}
+    worked = work_problem(with_changes(problem, changes))
+    view = problem_view(worked, job.edition, NUMBER if job.root else own_number(problem.id), ANCHOR)
+    html = job.templates.render("problem.html", problem=view)
+    return Rendered(
+        id=problem.id,
+        title=problem.title,
+        paper=paper_of(worked),
+        html=html,
+        answers="" if job.edition == "problems" or job.root is None else job.templates.render("answers.html", problem=view),
+        warnings=[*labelled_warnings(worked), *font_warnings(html)],
+        notices=list(worked.notices),
+        changed=list(changes),
+        table=[list(row) for row in result_rows(worked)] if job.wants_csv and job.edition != "problems" else [],
+        decimal_comma=worked.decimal_comma,
+        inputs=inputs,
+    )
+
+
+def font_warnings(html: str) -> list[str]:
+    from reportgen.typefaces import missing_characters
+
+    missing = ", ".join(f"{char} (U+{ord(char):04X})" for char in missing_characters(html)[:10])
+    return [f"warning: No font on this machine has {missing}, so a box is printed in its place. Install a font that has it, such as Noto."] if missing else []
+
+
+@dataclass(frozen=True)
+class Sheet:
+    page: Page
+    templates: Templates
+    setup: str
+
+    @property
+    def key(self) -> str:
+        from reportgen.typefaces import beyond_our_fonts, system_font_with
+
+        borrowed_fonts = (str(system_font_with(char)) for char in beyond_our_fonts(self.page.body)[:200])
+        return cache.digest("sheet", self.setup, repr(self.page), *borrowed_fonts)
+
+
+def typeset_sheet(sheet: Sheet) -> bytes:
+    def make() -> bytes:
+        from reportgen.render.pdf import typeset
+
+        return typeset(sheet.page, sheet.templates).to_bytes()
+
+    return cache.cached(sheet.key, make)

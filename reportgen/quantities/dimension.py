@@ -1,0 +1,89 @@
+"""Physical dimensions, as exponents of the base quantities."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+BASE_QUANTITIES = ("mass", "length", "time", "temperature", "current", "substance", "luminosity", "money")
+
+
+@dataclass(frozen=True)
+class Dimension:
+    exponents: tuple[float, ...] = (0.0,) * len(BASE_QUANTITIES)
+
+    @staticmethod
+    def of(**exponents: float) -> Dimension:
+        return Dimension(tuple(float(exponents.get(base, 0)) for base in BASE_QUANTITIES))
+
+    def __mul__(self, other: Dimension) -> Dimension:
+        return Dimension(tuple(_snap(a + b) for a, b in zip(self.exponents, other.exponents, strict=True)))
+
+    def __truediv__(self, other: Dimension) -> Dimension:
+        return self * other**-1
+
+    def __pow__(self, power: float) -> Dimension:
+        return Dimension(tuple(_snap(exponent * power) for exponent in self.exponents))
+
+    def __bool__(self) -> bool:
+        return any(self.exponents)
+
+    def exponent(self, base: str) -> float:
+        return self.exponents[BASE_QUANTITIES.index(base)]
+
+    def is_close(self, other: Dimension) -> bool:
+        return all(abs(a - b) < 1e-6 for a, b in zip(self.exponents, other.exponents, strict=True))
+
+
+def _snap(exponent: float) -> float:
+    """Keeps thirds and the like exact, so that equal dimensions compare equal."""
+    if exponent.is_integer() or not abs(exponent) < 1e6:
+        return exponent + 0.0
+    scaled = exponent * 2520
+    return round(scaled) / 2520 + 0.0 if abs(scaled - round(scaled)) < 1e-5 else round(exponent, 10)
+
+
+NONE = Dimension()
+MASS = Dimension.of(mass=1)
+LENGTH = Dimension.of(length=1)
+TIME = Dimension.of(time=1)
+TEMPERATURE = Dimension.of(temperature=1)
+RATE = TIME**-1
+FORCE = MASS * LENGTH / TIME**2
+PRESSURE = FORCE / LENGTH**2
+ENERGY = FORCE * LENGTH
+POWER = ENERGY / TIME
+FLOW = LENGTH**3 / TIME
+
+_DESCRIPTIONS = {
+    NONE: "a pure number",
+    MASS: "a mass",
+    LENGTH: "a length",
+    TIME: "a time",
+    TEMPERATURE: "a temperature",
+    RATE: "a rate",
+    FORCE: "a force",
+    PRESSURE: "a pressure",
+    ENERGY: "an energy or a moment",
+    POWER: "a power",
+    FLOW: "a volume flow rate",
+    LENGTH**2: "an area",
+    LENGTH**3: "a volume",
+    LENGTH / TIME: "a velocity",
+    LENGTH / TIME**2: "an acceleration",
+    MASS / TIME: "a mass flow rate",
+    MASS / LENGTH**3: "a density",
+    FORCE / LENGTH**3: "a force per volume",
+    PRESSURE * TIME: "a dynamic viscosity",
+    LENGTH**2 / TIME: "a kinematic viscosity or a diffusivity",
+    Dimension.of(current=1): "a current",
+    Dimension.of(current=1, time=1): "a charge",
+    POWER / Dimension.of(current=1): "a voltage",
+    POWER / Dimension.of(current=2): "a resistance",
+}
+
+
+def describe(dimension: Dimension) -> str:
+    if dimension in _DESCRIPTIONS:
+        return _DESCRIPTIONS[dimension]
+    powers = zip(BASE_QUANTITIES, dimension.exponents, strict=True)
+    return " × ".join(base if power == 1 else f"{base}^{power:.4g}" for base, power in powers if power)

@@ -1,0 +1,142 @@
+"""Reads a unit as people type it: m3/s, kJ/kg K, lb-s/ft^2, N·s/m², psia."""
+
+from __future__ import annotations
+
+import itertools
+import math
+import re
+from dataclasses import replace
+from functools import lru_cache
+from typing import Literal
+
+from reportgen import limits
+from reportgen.errors import InputError, excerpt
+from reportgen.quantities.catalogue import meanings, unglued
+from reportgen.quantities.dimension import PRESSURE, Dimension
+from reportgen.quantities.numbers import tidy
+from reportgen.quantities.unit import ONE, Unit
+
+_ZEROS = {"°C": 273.15, "°F": 459.67 * 5 / 9}
+_NO_UNIT = ("", "-", "1", "dimensionless", "none", "unitless")
+_PRESSURE_WORD = r"(psi|psf|bar|[kKM]?Pa)"
+_DATUM = re.compile(
+    rf"(?:{_PRESSURE_WORD} ?\(?([ag])\)?|(.+?)[ ,_(]+(abs|absolute|gauge|gage)\.?\)?|(.+?) ?\(([ag])\))", re.IGNORECASE
+)
+_PHRASES = (
+    (r"(?i)\bdeg(?:ree)?s?\.?[ _]*(c|f|r|k)(?:elsius|entigrade|ahrenheit|ankine|elvin)?\b", r"°\1"),
+    (r"(?i)° ?([cfrk])\b", lambda match: " °" + match[1].upper()),
+    (r"(?i)\b(mm|in) (hg)\b", r"\1Hg"),
+    (r"(?i)\b(mm|cm|m|in|ft) ?(?:h2o|of water|w\.?c\.?)", r"\1H2O"),
+    (r"(?i)\b(?:sq\.?|square) *([a-z]+)", r"\1^2"),
+    (r"(?i)\b(?:cu\.?(?= |ft|in)|cubic) *([a-z]+)", r"\1^3"),
+    (r"(?i) squared\b", "^2"),
+    (r"(?i) cubed\b", "^3"),
+    (r"(?i)\bper\b", "/"),
+    (r"(?i)\bus gal", "gal"),
+    (r"(?i)\b(?:imp\.?|imperial|uk) gal(?:lon)?s?", "impgal"),
+    (r"(?i)\br/min", "rpm"),
+    (r"(?i)\bpounds?[- ]force", "lbf"),
+    # ms^-1 and kg/ms are metres and seconds, not milliseconds.
+    (r"\bms(?=(?:\^|\*\*)?\(?-[0-9])|(?<=kg/)ms\b", "m s"),
+    (r"(?<=[/( ])mK\b|\bmK(?=/W)", "m K"),
+)
+_TOKEN = re.compile(
+    r"""\s*(?:
+      (?P<word>[a-z]*H2O|°?[^\W\d]+|[°%$"]|''?)(?P<attached>-?[0-9]+(?![0-9]*\.[0-9]))?
+    | (?:\^|\*\*)\s*(?:[({]\s*(?P<top>[-+]?[0-9]*\.?[0-9]+)\s*(?:/\s*(?P<bottom>[1-9][0-9]*)\s*)?[)}]
+                      |(?P<power>[-+]?[0-9]*\.?[0-9]+(?:/[2-9](?![0-9]))?))
+    | (?P<sign>[()/]) | (?P<times>[*·×.-]|1(?=\s*/))
+    )""",
+    re.VERBOSE,
+)
+_HEAT_WORDS = re.compile(r"\b([kM]?W|Btu|BTU|k?cal)\b|J ?/ ?\(? ?(k?g|k?mol|m)|^1? ?/|/ ?\(?(s|min|m)\b.*[CF]")
+
+
+@lru_cache(maxsize=2048)
+def read_unit(text: str, prefer: Dimension | None = None) -> Unit:
+    """The likeliest reading of `text`; where it has several, the one of the dimension `prefer`."""
+    options = readings(text)
+    return next((unit for unit in options if prefer is not None and unit.dimension.is_close(prefer)), options[0])
+
+
+@lru_cache(maxsize=2048)
+def readings(text: str) -> tuple[Unit, ...]:
+    limits.QUANTITY_LENGTH.check(len(text))
+    plain = tidy(text)
+    if plain.startswith("[") and plain.endswith("]"):
+        plain = plain[1:-1].strip()
+    if plain.lower() in _NO_UNIT:
+        return (ONE,)
+    if (marked := _DATUM.fullmatch(plain)) and plain.lower() != "pa":
+        body, datum = filter(None, marked.groups())
+        return (_with_datum(read_unit(body, PRESSURE), "absolute" if datum[0] in "aA" else "gauge", text),)
+    is_difference = bool(re.match(r"delta[_ ]|Δ", plain))
+    plain = re.sub(r"delta[_ ]|Δ", "", plain)
+    for pattern, replacement in _PHRASES:
+        plain = re.sub(pattern, replacement, plain)  # type: ignore[call-overload]
+    words = _words(plain, text)
+    thermal = len(words) > 1 and bool(_HEAT_WORDS.search(plain))
+    choices = [_ordered_meanings(word, thermal, plain.isupper() and len(words) > 1) for word, _ in words]
+    combinations = itertools.islice(itertools.product(*choices), 32)
+    return tuple(_combined(units, [power for _, power in words], is_difference, text) for units in combinations)
+
+
+def _with_datum(unit: Unit, datum: Literal["gauge", "absolute"], text: str) -> Unit:
+    if unit.dimension != PRESSURE:
+        raise InputError(f"In {excerpt(text)}, only a pressure can be {datum}.", "Leave the word out.")
+    symbol = unit.label + datum[0] if unit.label == "psi" else f"{unit.label} ({datum.removesuffix('olute')})"
+    return replace(unit, powers=((symbol, 1.0),), datum=datum)
+
+
+def _ordered_meanings(word: str, thermal: bool, all_capitals: bool) -> tuple[Unit, ...]:
+    options = meanings(word)
+    second_is_likelier = (thermal and word in ("C", "F")) or (all_capitals and word in ("S", "H"))
+    return options[::-1] if second_is_likelier else options
+
+
+def _words(plain: str, text: str) -> list[tuple[str, float]]:
+    """Each word with its power. All that follows a slash is below the line, up to the closing bracket."""
+    unreadable = InputError(f"The unit {excerpt(text)} cannot be read.", "Write it like m/s^2, Pa*s or J/(kg*K).")
+    words: list[tuple[str, float]] = []
+    groups: list[tuple[int, float, float]] = []
+    outer = sign = 1.0
+    last: int | None = None  # where the word or bracket that an exponent would raise begins
+    position, plain = 0, plain.strip()
+    while position < len(plain):
+        token = _TOKEN.match(plain, position)
+        if token is None:
+            raise unreadable
+        position = token.end()
+        if token["word"]:
+            words += [(word, sign) for word in unglued(token["word"])]
+            last = len(words) - 1
+        elif token["sign"] == "(":
+            groups.append((len(words), outer, sign))
+            outer, last = sign, None
+        elif token["sign"] == ")":
+            if not groups:
+                raise unreadable
+            last, outer, sign = groups.pop()
+        elif token["sign"] or token["times"]:
+            sign, last = -outer if token["sign"] else sign, None
+        if raised := token["attached"] or token["top"] or token["power"]:
+            if last is None:
+                raise unreadable
+            top, _, bottom = raised.partition("/")
+            power = float(top) / float(bottom or token["bottom"] or 1)
+            words[last:] = [(word, own * power) for word, own in words[last:]]
+            last = None
+    if groups or not words or plain.endswith(("/", "*")) or any(not 0 < abs(power) <= 20 for _, power in words):
+        raise unreadable
+    return words
+
+
+def _combined(units: tuple[Unit, ...], powers: list[float], is_difference: bool, text: str) -> Unit:
+    product = ONE
+    for unit, power in zip(units, powers, strict=True):
+        product *= unit**power
+    if not (math.isfinite(product.factor) and 1e-100 < product.factor < 1e100):
+        raise InputError(f"The unit {excerpt(text)} is too large or too small to work with.", "Use an ordinary unit.")
+    if powers == [1.0] and product.label in _ZEROS:
+        product = replace(product, offset=_ZEROS[product.label])
+    return product.as_difference() if is_difference else product

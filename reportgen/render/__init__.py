@@ -1,0 +1,1 @@
+"""A solution as text, JSON, HTML, PDF, Word, LaTeX or CSV."""

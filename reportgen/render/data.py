@@ -1,0 +1,78 @@
+"""A solution as data for other programs: JSON, and the rows of a CSV file."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from reportgen.engine.log import Item, Prose, Table
+from reportgen.engine.solution import Answer, Worked
+from reportgen.methods.expectations import expected_phrases
+from reportgen.render.spreadsheet import CsvRow
+from reportgen.render.terminal import TextWriter
+
+
+def warning_texts(worked: Worked) -> list[str]:
+    writer = TextWriter(worked)
+    return [(f"Part ({part.label}): " if part.label else "") + writer.inline(each) for part in worked.parts for each in part.warnings]
+
+
+def labelled_warnings(worked: Worked) -> list[str]:
+    """For stderr. A warning that the file expects is still told, but marked."""
+    phrases = [phrase.casefold() for phrase in expected_phrases(worked)]
+    return [f"warning{' (expected)' * any(phrase in text.casefold() for phrase in phrases)}: {text}" for text in warning_texts(worked)]
+
+
+def solution_json(worked: Worked) -> dict[str, Any]:
+    writer, steps = TextWriter(worked), []
+    for part in worked.parts:
+        writer.enter(part)
+        for step in part.steps:
+            lines = [_line(writer, item) for item in step.items]
+            steps.append({"title": writer.inline(step.title), "lines": lines} | ({"part": part.label} if part.label else {}))
+    result = {
+        "id": worked.problem.id,
+        "title": worked.problem.title,
+        "answers": {name: _answer(answer) for name, answer in worked.answers.items()},
+        "warnings": warning_texts(worked),
+        "assumptions": [writer.inline(each) for group in (worked, *worked.parts) for each in group.assumptions],
+        "steps": steps,
+    }
+    parts = [{"label": part.label, "answers": {each.name: _answer(each) for each in part.answers}} for part in worked.parts]
+    return result | ({"parts": parts} if worked.problem.parts else {})
+
+
+def _answer(answer: Answer) -> dict[str, Any]:
+    if isinstance(answer.value, str):
+        return {"value": answer.value}
+    entries = {"value": answer.value, "unit": answer.unit, "uncertainty": answer.uncertainty, "coverage_factor": answer.coverage_factor}
+    return {key: list(value) if isinstance(value, tuple) else value for key, value in entries.items() if value is not None}
+
+
+def _line(writer: TextWriter, item: Item) -> dict[str, Any]:
+    if isinstance(item, Prose):
+        return {"kind": "text", "text": writer.inline(item)}
+    if isinstance(item, Table):
+        headings, *rows = writer.cells(item)
+        return {"kind": "table", "caption": writer.inline(item.caption), "columns": headings, "rows": rows}
+    number = writer.numbering.of_line(item)
+    return {"kind": item.role, "text": writer.printer(item.chain)} | ({"number": number} if number else {})
+
+
+def result_rows(worked: Worked) -> list[CsvRow]:
+    """A lab's columns, run by run; then each single answer on a row of its own."""
+    answers = [(f"{part.label}.{each.name}".lstrip("."), each) for part in worked.parts for each in part.answers]
+    columns: dict[str, Sequence[str | float | None]] = {}
+    for name, answer in answers:
+        suffix = f" ({answer.unit})" if answer.unit else ""
+        if isinstance(answer.value, tuple):
+            columns.setdefault("run", next(part.runs for part in worked.parts if part.runs))
+            columns[name + suffix] = answer.value
+            columns |= {f"u({name}){suffix}": answer.uncertainty} if isinstance(answer.uncertainty, tuple) else {}
+    singles: list[CsvRow] = [
+        (name, each.value, each.unit, each.uncertainty)
+        for name, each in answers
+        if not isinstance(each.value, tuple) and not isinstance(each.uncertainty, tuple)
+    ]
+    table: list[CsvRow] = [list(columns), *zip(*columns.values(), strict=False)] if columns else []
+    return [*table, *([()] if table and singles else []), *([("name", "value", "unit", "uncertainty"), *singles] if singles else [])]

@@ -1,0 +1,121 @@
+"""A solution as the view of one edition: problems, answers or solutions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from markupsafe import Markup
+
+from reportgen.engine.log import Markdown, Prose
+from reportgen.engine.pictures import Figure
+from reportgen.engine.solution import Listed, Part, Worked
+from reportgen.expr.mathml import MathmlPrinter
+from reportgen.render.markup import Writer
+from reportgen.render.page import Page, own_number
+from reportgen.render.templates import Templates
+from reportgen.render.views import FigureView, PartView, ProblemView, Row, StepView
+from reportgen.render.webfonts import data_address
+from reportgen.spec.images import Image
+
+
+def problem_view(worked: Worked, edition: str, number: str, anchor: str, draws: bool = True) -> ProblemView:
+    return _Viewer(worked, edition, draws).problem(number, anchor)
+
+
+def problem_html(worked: Worked, templates: Templates, edition: str = "solutions", number: str | None = None, anchor: str = "problem") -> str:
+    number = own_number(worked.problem.id) if number is None else number
+    return templates.render("problem.html", problem=problem_view(worked, edition, number, anchor))
+
+
+def paper_of(worked: Worked) -> str:
+    node = worked.parts[0].question.options.get("paper")
+    return node.text.lower() if node and node.text else "a4"
+
+
+def problem_page(worked: Worked, templates: Templates, edition: str = "solutions") -> Page:
+    return Page(worked.problem.title, problem_html(worked, templates, edition), paper_of(worked))
+
+
+class _Viewer:
+    def __init__(self, worked: Worked, edition: str, draws: bool) -> None:
+        self._worked, self._edition, self._draws = worked, edition, draws
+        self._writer = Writer(worked, hides_results=edition == "problems")
+        self._figure_count = 0
+
+    def problem(self, number: str, anchor: str) -> ProblemView:
+        worked, writer = self._worked, self._writer
+        view = ProblemView(
+            id=worked.problem.id,
+            title=worked.problem.title,
+            number=number,
+            anchor=anchor,
+            edition=self._edition,
+            statement=writer.paragraphs(worked.statement),
+            sketches=self._figures(worked.figures),
+            givens=self._rows(worked.givens),
+            given_tables=writer.blocks(worked.given_tables),
+            assumptions=self._assumptions(worked.assumptions),
+            parts=tuple(map(self._part, worked.parts)),
+            discussion=Markup(),
+        )
+        writer.part = ""
+        return replace(view, discussion=writer.paragraphs(worked.discussion)) if self._edition == "solutions" else view
+
+    def _part(self, part: Part) -> PartView:
+        writer, is_full = self._writer, self._edition == "solutions"
+        writer.part = part.label
+        writer.numbering.enter(part)
+        stated = {name for name, _ in part.question.all_givens()}
+        view = PartView(
+            label=part.label,
+            statement=writer.paragraphs(part.statement),
+            sketches=self._figures(figure for figure in part.figures if figure.section == "problem"),
+            givens=self._rows(part.givens),
+            given_tables=writer.blocks(part.given_tables),
+            find=self._rows(part.find),
+            assumptions=self._assumptions(part.assumptions),
+            properties=self._rows(row for row in part.properties if is_full or row.name in stated),
+        )
+        if self._edition == "problems":
+            return view
+        answers = tuple(Row(writer.inline(each.shown), self._label(each.label if each.shown and not isinstance(each.shown, Prose) else ""), Markup()) for each in part.answers if each.shown)
+        view = replace(view, answers=answers, answer_tables=writer.blocks(part.answer_tables))
+        if not is_full:
+            return replace(view, warnings=tuple(map(writer.inline, part.warnings)))
+        return replace(
+            view,
+            steps=tuple(StepView(writer.inline(step.title), writer.blocks(step.items)) for step in part.steps),
+            figures=self._figures(figure for figure in part.figures if figure.section == "solution"),
+            warnings=tuple(map(writer.inline, part.warnings)),
+            checks=writer.blocks(part.checks),
+            discussion=writer.paragraphs(part.discussion),
+        )
+
+    def _label(self, text: str) -> Markup:
+        return self._writer.inline(Markdown(text)) if text else Markup()
+
+    def _rows(self, rows: Iterable[Listed]) -> tuple[Row, ...]:
+        inline = self._writer.inline
+        return tuple(Row(inline(row.shown), inline(row.label), inline(row.source)) for row in rows)
+
+    def _assumptions(self, assumptions: Iterable[Prose]) -> tuple[Markup, ...]:
+        """Outside the solutions only the author's own are shown: ours can give away the regime or the machine."""
+        shown = (each for each in assumptions if self._edition == "solutions" or isinstance(each.phrases[0], Markdown))
+        return tuple(map(self._writer.inline, shown))
+
+    def _figures(self, figures: Iterable[Figure]) -> tuple[FigureView, ...]:
+        views = []
+        for figure in figures:
+            self._figure_count += 1
+            source = _address(figure, self._writer.printer) if self._draws else ""
+            views.append(FigureView(self._figure_count, source, self._writer.inline(figure.caption), figure.alt))
+        return tuple(views)
+
+
+def _address(figure: Figure, printer: MathmlPrinter) -> str:
+    if isinstance(figure.content, Image):
+        return data_address(figure.content.data, figure.content.media_type)
+    from reportgen.figures.svg import to_svg
+
+    return data_address(to_svg(figure.content, printer).encode(), "image/svg+xml")

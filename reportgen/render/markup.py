@@ -1,0 +1,126 @@
+"""Prose, maths and tables as HTML."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from html import escape
+from itertools import groupby
+
+from markupsafe import Markup
+
+from reportgen.engine.log import Cell, Column, Item, Markdown, Math, Phrase, Prose, Ref, Table
+from reportgen.engine.solution import Worked
+from reportgen.errors import located
+from reportgen.expr.mathml import MathmlPrinter, operator, symbol_mathml
+from reportgen.expr.names import NAME, canonical
+from reportgen.expr.plain import quantity_text
+from reportgen.expr.tree import Chain, Num, Var
+from reportgen.quantities.digits import pretty
+from reportgen.quantities.unit import Unit
+from reportgen.render.latex import latex_to_mathml
+from reportgen.render.markdown import markdown_html
+from reportgen.render.numbering import Numbering
+from reportgen.render.views import Block
+
+
+def math_printer(worked: Worked) -> MathmlPrinter:
+    symbols = {}
+    for name, symbol in worked.symbols.items():
+        with located(symbol.position, f"The symbol of {name}"):
+            is_name = NAME.fullmatch(symbol.text) and "." not in symbol.text
+            symbols[name] = symbol_mathml(canonical(symbol.text)) if is_name else latex_to_mathml(symbol.text.strip("$"))
+    return MathmlPrinter(symbols, worked.decimal_comma)
+
+
+class Writer:
+    """With `hides_results`, a placeholder for a result prints its symbol."""
+
+    def __init__(self, worked: Worked, hides_results: bool = False) -> None:
+        self._worked, self._hides_results = worked, hides_results
+        self.printer = math_printer(worked)
+        self._displayed = replace(self.printer, is_full_size=True)
+        self.numbering = Numbering()
+        self.part = ""
+
+    def paragraphs(self, source: Markdown | None) -> Markup:
+        return Markup(markdown_html(source, self._placeholder)) if source else Markup()
+
+    def inline(self, content: Cell) -> Markup:
+        if content is None:
+            return Markup("—")
+        return Markup("".join(map(self._phrase, content.phrases)) if isinstance(content, Prose) else self._phrase(content))
+
+    def _phrase(self, phrase: Phrase) -> str:
+        if isinstance(phrase, str):
+            return escape(phrase, quote=False)
+        if isinstance(phrase, Markdown):
+            return markdown_html(phrase, self._placeholder, inline=True)
+        if isinstance(phrase, Ref):
+            return self.numbering.of_reference(phrase)
+        if isinstance(phrase, Num):
+            return self._quantity(phrase)
+        return f"<math>{self.printer(phrase)}</math>"
+
+    def _quantity(self, number: Num) -> str:
+        """As text, which is lighter than maths and matches the sentence around it."""
+        mantissa, _, exponent = number.numeral.partition("e")
+        html = pretty(mantissa, self.printer.comma) + (f"×10<sup>{pretty(exponent)}</sup>" if exponent else "")
+        if not number.unit.powers:
+            return html
+        space = "" if quantity_text(number).endswith("°") else "\xa0"
+        return f'<span class="quantity">{html}{space}{self.unit(number.unit)}</span>'
+
+    def unit(self, unit: Unit) -> str:
+        return "".join(escape(text) + (f"<sup>{pretty(power, self.printer.comma)}</sup>" if power else "") for text, power in unit.pieces)
+
+    def _placeholder(self, name: str, in_maths: bool) -> str:
+        inserts = self._worked.inserts
+        insert = inserts.get((self.part, name)) or inserts.get(("", name))
+        if insert is None:
+            return f"<mtext>{escape(name)}</mtext>" if in_maths else escape("{{ " + name + " }}")
+        shown = insert.symbol if insert.is_result and self._hides_results else insert.shown
+        if not in_maths:
+            return self.inline(shown)
+        phrases = shown.phrases if isinstance(shown, Prose) else (shown,)
+        parts = (f"<mtext>{escape(each)}</mtext>" if isinstance(each, str) else self.printer(each) for each in phrases if not isinstance(each, Ref | Markdown))
+        return f"<mrow>{''.join(parts)}</mrow>"
+
+    def blocks(self, items: Iterable[Item]) -> tuple[Block, ...]:
+        blocks = []
+        for is_short, group in groupby(items, key=_is_short):
+            if is_short:
+                lines = [item for item in group if isinstance(item, Math)]
+                html = " ".join(f"<math>{self.printer(line.chain)}</math>" for line in lines)
+                blocks.append(Block("values", Markup(html), lines[0].role))
+            else:
+                blocks += map(self._block, group)
+        return tuple(blocks)
+
+    def _block(self, item: Item) -> Block:
+        if isinstance(item, Prose):
+            return Block("text", self.inline(item))
+        if isinstance(item, Table):
+            return Block(
+                "table",
+                caption=self.inline(item.caption),
+                headings=tuple(map(self._heading, item.columns)),
+                rows=tuple(tuple(map(self.inline, row)) for row in item.rows),
+                footer=tuple(tuple(map(self.inline, row)) for row in item.footer),
+            )
+        return Block("equation", self._chain(item.chain), item.role, self.numbering.of_line(item), Markup(escape(item.name)))
+
+    def _heading(self, column: Column) -> Markup:
+        unit = Markup(f' <span class="unit">({self.unit(column.unit)})</span>') if column.unit.powers else Markup()
+        return self.inline(column.heading) + unit
+
+    def _chain(self, chain: Chain) -> Markup:
+        """Each side is its own <math>, so that a narrow screen can break the line at an equals sign."""
+        first, *others = map(self._displayed, chain.sides)
+        sides = "".join(f'<math displaystyle="true">{operator(sign)}{side}</math>' for sign, side in zip(chain.relations, others, strict=True))
+        return Markup(f'<span class="chain"><math displaystyle="true">{first}</math><span class="sides">{sides}</span></span>')
+
+
+def _is_short(item: Item) -> bool:
+    is_plain = isinstance(item, Math) and item.role in ("conversion", "result") and item.tag is None
+    return is_plain and isinstance(item, Math) and all(isinstance(side, Var | Num) for side in item.chain.sides)

@@ -1,0 +1,34 @@
+"""Numbers a problem's equations in reading order."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from reportgen.engine.log import Item, Math, Ref
+from reportgen.engine.solution import Part
+
+
+class Numbering:
+    def __init__(self) -> None:
+        self._latest: dict[object, int] = {}
+        self._of_lines: dict[int, int] = {}
+
+    def enter(self, part: Part) -> None:
+        """A part's references may point ahead, so its lines are all numbered first."""
+        items: Iterable[Item] = (item for step in part.steps for item in step.items)
+        first_in_part: dict[object, int] = {}
+        for item in items:
+            if isinstance(item, Math) and item.tag is not None:
+                self._of_lines[id(item)] = len(self._of_lines) + 1
+                first_in_part.setdefault(item.tag, len(self._of_lines))
+        self._latest |= first_in_part
+
+    def of_line(self, line: Math) -> int | None:
+        """From here on, a reference to its equation means this line."""
+        number = self._of_lines.get(id(line))
+        if number is not None:
+            self._latest[line.tag] = number
+        return number
+
+    def of_reference(self, reference: Ref) -> str:
+        return f"({self._latest[reference.tag]})" if reference.tag in self._latest else "the equation"

@@ -1,0 +1,180 @@
+"""Word and LaTeX, made by pandoc from the same HTML as every other format."""
+
+from __future__ import annotations
+
+import base64
+import html
+import io
+import json
+import os
+import re
+import shutil
+import subprocess
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
+
+from reportgen.errors import OutputError
+from reportgen.typefaces import font_path
+
+Ast = dict[str, Any]
+_LINE = 36.0  # in em
+_CHAIN = re.compile(r'<span class="chain">.*?</span></span>', re.DOTALL)
+_IMAGE = re.compile(r'<img src="data:image/([a-z+]+);base64,([^"]*)"')
+
+
+@cache
+def require_pandoc() -> str:
+    try:
+        import pypandoc
+
+        return str(pypandoc.get_pandoc_path())
+    except (ImportError, OSError):
+        if found := shutil.which("pandoc"):
+            return found
+        raise OutputError("Word and LaTeX need pandoc, which is not installed.", "Install it with: pip install pypandoc-binary") from None
+
+
+def pandoc(source: str, *arguments: str) -> bytes:
+    done = subprocess.run([require_pandoc(), "--sandbox", "--output=-", *arguments], input=source.encode(), capture_output=True, check=False, env={**os.environ, "SOURCE_DATE_EPOCH": "315532800"})
+    if done.returncode:
+        raise OutputError(f"pandoc failed: {done.stderr.decode(errors='replace').strip()[:300]}", "Check that pandoc is version 3 or later.")
+    return done.stdout
+
+
+def converted_picture(data: bytes, kind: str, target: str) -> tuple[bytes, str, float]:
+    """A picture that Word (target png) or LaTeX (target pdf) can hold, its extension, and its width in points."""
+    from PIL import Image
+
+    if kind != "svg+xml":
+        width, height = Image.open(io.BytesIO(data)).size
+        return data, "jpg" if kind == "jpeg" else "png", min(width * 0.75, 430, 300 * width / height)
+    import pikepdf
+    import typst
+
+    source = b'#set page(width: auto, height: auto, margin: 0pt)\n#image(bytes(sys.inputs.svg), format: "svg")'
+    compiler = typst.Compiler(source, font_paths=_fonts(), sys_inputs={"svg": data.decode()})
+    try:
+        made = compiler.compile(format="pdf", timestamp=0)
+        assert isinstance(made, bytes)
+        with pikepdf.open(io.BytesIO(made)) as pdf:
+            across, down = (float(size) for size in list(pdf.pages[0].mediabox)[2:])
+        scale = min(1, 430 / across, 400 / down)
+        if target == "png":
+            made = compiler.compile(format="png", ppi=250 * scale)
+    except typst.TypstError as error:
+        raise OutputError(f"A picture cannot be converted: {error.message}.", "Save it as PNG.") from None
+    assert isinstance(made, bytes)
+    return made, target, across * scale
+
+
+@cache
+def _fonts() -> Any:
+    import typst
+
+    return typst.Fonts(include_system_fonts=False, include_embedded_fonts=False, font_paths=[str(font_path("regular").parent)])
+
+
+def read_html(body: str, place_picture: Callable[[bytes, str], tuple[str, float]]) -> Ast:
+    """pandoc's tree of the page. `place_picture` gives each picture's address and its width in points."""
+
+    def picture(match: re.Match[str]) -> str:
+        address, width = place_picture(base64.b64decode(match[2]), match[1])
+        return f'<img src="{html.escape(address)}" width="{width / 72:.2f}in"'
+
+    body = _IMAGE.sub(picture, re.sub("<mo>[\u2061\u2062]</mo>", "", body))
+    body = _CHAIN.sub(lambda match: _broken_into_lines(ElementTree.fromstring(match[0])), body)
+    body = re.sub(r"(?<=</math>) (?=<math>)", ",\u2003", body)
+    body = re.sub(r"<(/?)(?:header|nav|article|section)\b", r"<\1div", body.replace('<span class="note">', '\u2002<span class="note">'))
+    tree: Ast = json.loads(pandoc(body, "--from=html-auto_identifiers", "--to=json"))
+    return tree
+
+
+def _broken_into_lines(chain: Element) -> str:
+    """Neither Word nor LaTeX breaks a displayed line by itself. The first <math> of each line is the left side."""
+    first, *sides = chain.iter("math")
+    hangs = _width(first) < 0.3 * _LINE
+    room = _LINE - (_width(first) if hangs else 1)
+    lines: list[list[Element]] = [[]] if hangs else _wrapped(_terms(first), room)
+    for index, side in enumerate(sides):
+        fits_whole = sum(map(_width, (first, *sides))) <= _LINE
+        is_short_result = index == len(sides) - 1 and sum(map(_width, [*lines[-1], side])) <= room
+        if fits_whole or is_short_result:
+            lines[-1] += side
+        else:
+            lines += _wrapped(_terms(side), room)
+    lines = [line for line in lines if line] or [[]]
+    written = (
+        f'<span class="line" data-scale="{min(1, room / (sum(map(_width, line)) or 1)):.2f}">'
+        f"{_math(list(first) if hangs and not index else [])}{_math(line)}</span>"
+        for index, line in enumerate(lines)
+    )
+    return "".join(written)
+
+
+def _math(children: list[Element]) -> str:
+    return "<math>" + "".join(ElementTree.tostring(child, encoding="unicode", short_empty_elements=False) for child in children) + "</math>"
+
+
+def _terms(side: Element) -> list[list[Element]]:
+    *relation, body = side
+    terms = [relation]
+    for child in body if body.tag == "mrow" and any(each.get("form") == "infix" for each in body) else [body]:
+        terms += [[]] if child.get("form") == "infix" else []
+        terms[-1].append(child)
+    return terms
+
+
+def _wrapped(terms: list[list[Element]], room: float) -> list[list[Element]]:
+    lines = [list(terms[0])]
+    for term in terms[1:]:
+        if sum(map(_width, lines[-1] + term)) > room:
+            lines.append([])
+        lines[-1] += term
+    return lines
+
+
+def _width(element: Element) -> float:
+    """An estimate, in em, that errs on the wide side."""
+    widths = [_width(child) for child in element]
+    match element.tag:
+        case "mfrac":
+            return max(widths) + 0.3
+        case "msub" | "msup" | "msubsup":
+            return widths[0] + 0.75 * max(widths[1:])
+        case "mover" | "munder":
+            return widths[0]
+        case "msqrt" | "mroot":
+            return sum(widths) + 1.1
+        case "mspace":
+            return 0.17
+        case "mo":
+            return 1.3 if element.get("form") == "infix" else 0.8 if element.text == "×" else 0.45
+    return sum(widths) + (0.62 if element.tag == "mi" else 0.5) * len(element.text or "")
+
+
+def rewritten(node: Any, rewrite: Callable[[Ast], Ast | None]) -> Any:
+    """The tree, with each element replaced for which `rewrite` gives something."""
+    if isinstance(node, list):
+        return [rewritten(each, rewrite) for each in node]
+    if not isinstance(node, dict):
+        return node
+    return ("t" in node and rewrite(node)) or {key: rewritten(value, rewrite) for key, value in node.items()}
+
+
+def has_class(node: Ast, name: str) -> bool:
+    return node["t"] in ("Div", "Span") and name in node["c"][0][1]
+
+
+def displayed(node: Ast) -> tuple[list[tuple[str, str, float]], str]:
+    """An equation's lines as TeX (left side, rest, and the scale at which it fits), and its number."""
+    lines, number = [], ""
+    for span in (inline for block in node["c"][1] for inline in block["c"]):
+        if has_class(span, "line"):
+            left, rest = (inline["c"][1] for inline in span["c"][1] if inline["t"] == "Math")
+            lines.append((left, rest, float(dict(span["c"][0][2])["scale"])))
+        elif has_class(span, "number"):
+            number = re.sub("[^0-9]", "", span["c"][1][-1]["c"])
+    return lines, number

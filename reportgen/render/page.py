@@ -1,0 +1,41 @@
+"""A whole document as HTML."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from markupsafe import Markup
+
+from reportgen.render.templates import Templates
+from reportgen.render.webfonts import embedded_fonts
+
+_FONTS = "/* fonts */"
+
+
+@dataclass(frozen=True)
+class Page:
+    """A document before its format is chosen. Every format is made from this same HTML."""
+
+    title: str
+    body: str
+    paper: str = "a4"
+    running_head: str = ""
+    has_margins: bool = True  # running heads and page numbers; a manual's sheets get theirs from its frame
+
+    def source(self, templates: Templates, is_print: bool = False) -> str:
+        return templates.render("page.html", page=self, body=Markup(self.body), fonts=Markup(_FONTS), is_print=is_print)
+
+    def html(self, templates: Templates) -> str:
+        source = self.source(templates)
+        return source.replace(_FONTS, embedded_fonts(source), 1)
+
+    def embeddable(self, templates: Templates) -> str:
+        """For a notebook: the styles are nested, so that they touch nothing else on its page."""
+        styles = templates.render("style.css") + templates.render("screen.css")
+        return f'<div class="reportgen"><style>{embedded_fonts(self.body)}.reportgen {{{styles}}}</style><main>{self.body}</main></div>'
+
+
+def own_number(identifier: str) -> str:
+    """An id such as 10.51 or 3b is a number to print; a name is not."""
+    return identifier if re.fullmatch(r"[A-Za-z]{0,2}[-.]?[0-9][\w.-]{0,9}", identifier) else ""

@@ -1,0 +1,123 @@
+"""HTML to PDF. WeasyPrint lays out the page around empty boxes, and Typst's maths is placed in them."""
+
+from __future__ import annotations
+
+import contextlib
+import io
+import logging
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import pikepdf
+
+from reportgen.errors import OutputError
+from reportgen.render.page import Page
+from reportgen.render.templates import Templates
+from reportgen.render.typesetting import MARGIN, PIECE, Piece, typeset_pieces
+from reportgen.render.webfonts import font_face
+from reportgen.typefaces import FACES, font_path
+
+# The text's width under style.css, less a step's indent and an equation's number.
+_ROOM = {"a4": 595.3 - 2 * 62 - 52, "letter": 612 - 2 * 62 - 52}
+_EM = 11.0
+_POINTS_PER_PIXEL = 0.75
+_BOX = "rg-set-"
+
+
+@dataclass
+class Typeset:
+    pdf: pikepdf.Pdf
+    anchors: dict[str, int]  # the page of each id
+    sources: list[pikepdf.Pdf]  # pikepdf reads borrowed pages only when saving, so they must stay open
+
+    def to_bytes(self) -> bytes:
+        output = io.BytesIO()
+        self.pdf.save(output, deterministic_id=True, object_stream_mode=pikepdf.ObjectStreamMode.generate)
+        return output.getvalue()
+
+    def overlay(self, index: int, placed: Iterable[tuple[pikepdf.Object, float, float, float]]) -> None:
+        """Draws forms on a page, each at a scale and an origin."""
+        page, commands, forms = self.pdf.pages[index], [], pikepdf.Dictionary()
+        for count, (form, scale, x, y) in enumerate(placed):
+            forms[f"/Placed{count}"] = form
+            commands.append(f"q {scale:.5f} 0 0 {scale:.5f} {x:.3f} {y:.3f} cm /Placed{count} Do Q")
+        if commands:
+            resources = pikepdf.Dictionary(dict(page.obj.Resources.items()))  # WeasyPrint shares one among all pages
+            resources.XObject = pikepdf.Dictionary({**dict(resources.get("/XObject", {}).items()), **dict(forms.items())})
+            page.obj.Resources = resources
+            page.contents_add(b"q\n", prepend=True)
+            page.contents_add(("\nQ\n" + "\n".join(commands)).encode())
+
+    def form_of(self, source: pikepdf.Pdf, index: int) -> pikepdf.Object:
+        return self.pdf.copy_foreign(source.pages[index].as_form_xobject())
+
+
+@cache
+def require_weasyprint() -> Any:
+    try:
+        with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own
+            import weasyprint
+    except (OSError, ImportError):
+        raise OutputError(
+            "PDF needs the Pango library, which is not installed.",
+            "Debian or Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0. "
+            "macOS: brew install pango. Windows: install MSYS2, then pacman -S mingw-w64-x86_64-pango. "
+            "HTML works without it: -f html.",
+        ) from None
+    logging.getLogger("fontTools").setLevel(logging.ERROR)
+    return weasyprint
+
+
+@cache
+def _printing_kit() -> tuple[Any, Any, Any]:
+    """A fetcher that reaches neither disk nor network, the fonts, and their stylesheet."""
+    weasyprint = require_weasyprint()
+    from weasyprint.text.fonts import FontConfiguration
+    from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+    class Fetcher(URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            if url.startswith("face:") and url[5:] in FACES:
+                return URLFetcherResponse(url, font_path(url[5:]).read_bytes())
+            return super().fetch(url, headers)
+
+    fetcher, fonts = Fetcher(allowed_protocols={"data"}), FontConfiguration()
+    faces = "".join(font_face(face, f"face:{face}") for face in FACES)
+    return fetcher, fonts, weasyprint.CSS(string=faces, font_config=fonts, url_fetcher=fetcher)
+
+
+def typeset(page: Page, templates: Templates) -> Typeset:
+    fetcher, fonts, faces = _printing_kit()
+    source = page.source(templates, is_print=True)
+    maths, pieces = typeset_pieces(list(dict.fromkeys(PIECE.findall(source))), _ROOM[page.paper])
+    boxes: list[Piece] = []
+
+    def box(match: re.Match[str]) -> str:
+        boxes.append(pieces[match[0]])
+        return _empty_box(boxes[-1], len(boxes) - 1)
+
+    document = require_weasyprint().HTML(string=PIECE.sub(box, source), url_fetcher=fetcher).render(font_config=fonts, stylesheets=[faces])
+    places = [{name: each.anchors.pop(name) for name in list(each.anchors) if name.startswith(_BOX)} for each in document.pages]
+    anchors = {name: index for index, each in reversed(list(enumerate(document.pages))) for name in each.anchors}
+    result = Typeset(pikepdf.open(io.BytesIO(document.write_pdf())), anchors, [maths])
+    form_of = cache(lambda number: result.form_of(maths, number))
+    for index, (laid_out, rectangles) in enumerate(zip(document.pages, places, strict=True)):
+        placed = []
+        for name, (left, top, right, _) in rectangles.items():
+            piece = boxes[int(name.removeprefix(_BOX))]
+            scale = (right - left) * _POINTS_PER_PIXEL / piece.width
+            bottom = (laid_out.height - top) * _POINTS_PER_PIXEL - piece.height * scale
+            placed.append((form_of(piece.page), scale, left * _POINTS_PER_PIXEL - MARGIN * scale, bottom - MARGIN * scale))
+        result.overlay(index, placed)
+    return result
+
+
+def _empty_box(piece: Piece, number: int) -> str:
+    """Sized in em, so that maths shrinks with the text of a caption or a table."""
+    size = f"width:{piece.width / _EM:.3f}em;height:{piece.height / _EM:.3f}em"
+    if piece.kind == "inline":
+        size += f";vertical-align:{-piece.depth / _EM:.3f}em"
+    return f'<span id="{_BOX}{number}" class="set-{piece.kind}" style="{size}"></span>'

@@ -1,0 +1,123 @@
+"""A solution as plain text."""
+
+from __future__ import annotations
+
+import re
+import textwrap
+from collections.abc import Iterable, Iterator
+
+from reportgen.engine.log import Cell, Item, Markdown, Math, Prose, Ref, Table
+from reportgen.engine.solution import Listed, Part, Worked
+from reportgen.expr.names import GREEK
+from reportgen.expr.plain import PlainPrinter
+from reportgen.methods.cases import placeholders
+from reportgen.render.numbering import Numbering
+
+_WIDTH = 100
+
+
+class TextWriter:
+    def __init__(self, worked: Worked) -> None:
+        self._worked = worked
+        self.printer = PlainPrinter({}, worked.decimal_comma)
+        self.numbering = Numbering()
+        self._part = ""
+
+    def enter(self, part: Part) -> None:
+        self._part = part.label
+        self.numbering.enter(part)
+
+    def inline(self, content: Cell) -> str:
+        if content is None:
+            return "—"
+        if isinstance(content, Prose):
+            return "".join(map(self.inline, content.phrases))
+        if isinstance(content, Markdown):
+            return self._markdown(content.text)
+        if isinstance(content, Ref):
+            return self.numbering.of_reference(content)
+        return content if isinstance(content, str) else self.printer(content)
+
+    def _markdown(self, text: str) -> str:
+        for written, name in placeholders(text):
+            if insert := self._worked.inserts.get((self._part, name)) or self._worked.inserts.get(("", name)):
+                text = text.replace(written, self.inline(insert.shown))
+        return re.sub(r"(?<!\\)\$\$?([^$]+)\$\$?(?![0-9])", lambda maths: _readable(maths[1]), " ".join(text.split()))
+
+    def lines(self, item: Item) -> list[str]:
+        if isinstance(item, Prose):
+            return textwrap.wrap(self.inline(item), _WIDTH)
+        if isinstance(item, Table):
+            return self._table(item)
+        return self._math(item)
+
+    def _math(self, line: Math) -> list[str]:
+        number = self.numbering.of_line(line)
+        first, *others = map(self.printer, line.chain.sides)
+        sides = [f"{relation} {side}" for relation, side in zip(line.chain.relations, others, strict=True)]
+        lines = [" ".join([first, *sides])]
+        if len(lines[0]) > _WIDTH - 10 and len(sides) > 1:
+            lines = [f"{first} {sides[0]}", *(" " * min(len(first) + 1, 20) + side for side in sides[1:])]
+        return ["  " + text + (f"    ({number})  {line.name}".rstrip() if number and not index else "") for index, text in enumerate(lines)]
+
+    def cells(self, table: Table) -> list[list[str]]:
+        headings = [self.inline(each.heading) + (f" ({each.unit.label})" if each.unit.powers else "") for each in table.columns]
+        return [headings, *([self.inline(cell) for cell in row] for row in (*table.rows, *table.footer))]
+
+    def _table(self, table: Table) -> list[str]:
+        rows = self.cells(table)
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        lines = ["  " + "  ".join(cell.rjust(width) for cell, width in zip(row, widths, strict=True)) for row in rows]
+        return [*([self.inline(table.caption)] if table.caption else []), *lines]
+
+    def rows(self, rows: Iterable[Listed]) -> list[str]:
+        return [
+            f"{self.inline(row.shown):<28} {self.inline(row.label)}".strip() + (f" ({self.inline(row.source)})" if row.source else "")
+            for row in rows
+        ]
+
+
+def _readable(latex: str) -> str:
+    text = re.sub(r"\\(?:mathrm|text|operatorname|mathbf)\{([^{}]*)\}", r"\1", latex)
+    text = re.sub(r"\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}", r"(\1)/(\2)", text)
+    signs = GREEK | {"le": "≤", "ge": "≥", "times": "×", "approx": "≈", "varepsilon": "ε", "infty": "∞", "left": "", "right": ""}
+    return re.sub(r"\\([A-Za-z]+|[,;! ])", lambda command: signs.get(command[1], command[1] if command[1].isalpha() else " "), text)
+
+
+def solution_text(worked: Worked) -> str:
+    return "\n".join(_solution_lines(worked)) + "\n"
+
+
+def _section(title: str, lines: Iterable[str]) -> list[str]:
+    indented = ["  " + line for line in lines]
+    return ["", title, *indented] if indented else []
+
+
+def _solution_lines(worked: Worked) -> Iterator[str]:
+    writer = TextWriter(worked)
+
+    def wrapped(contents: Iterable[Cell], bullet: str = "") -> list[str]:
+        texts = (writer.inline(each) for each in contents if each)
+        return [line for text in texts for line in textwrap.wrap(text, _WIDTH, initial_indent=bullet, subsequent_indent=" " * len(bullet))]
+
+    def listed(items: Iterable[Item]) -> list[str]:
+        return [line for item in items for line in writer.lines(item)]
+
+    yield from (worked.problem.title, "=" * len(worked.problem.title), *wrapped([worked.statement]))
+    yield from _section("Given", [*writer.rows(worked.givens), *listed(worked.given_tables)])
+    yield from _section("Assumptions", wrapped(worked.assumptions, "- "))
+    for part in worked.parts:
+        writer.enter(part)
+        if part.label:
+            yield from ("", f"Part ({part.label})", "-" * (len(part.label) + 7), *wrapped([part.statement]))
+        yield from _section("Given", [*writer.rows(part.givens), *listed(part.given_tables)])
+        yield from _section("Find", writer.rows(part.find))
+        yield from _section("Assumptions", wrapped(part.assumptions, "- "))
+        yield from _section("Properties", writer.rows(part.properties))
+        steps = ([f"{count}. {writer.inline(step.title)}", *("   " + line for line in listed(step.items))] for count, step in enumerate(part.steps, 1))
+        yield from _section("Solution", (line for step in steps for line in step))
+        yield from _section("Answer", [*(writer.inline(each.shown) for each in part.answers if each.shown), *listed(part.answer_tables)])
+        yield from _section("Warnings", wrapped(part.warnings, "! "))
+        yield from _section("Checks", listed(part.checks))
+        yield from _section("Discussion", wrapped([part.discussion]))
+    yield from _section("Discussion", wrapped([worked.discussion]))

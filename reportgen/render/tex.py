@@ -1,0 +1,97 @@
+"""A page as LaTeX: a document that compiles, and a fragment to \\input."""
+
+from __future__ import annotations
+
+import json
+import re
+import unicodedata
+
+from reportgen.cache import digest
+from reportgen.expr.names import GREEK
+from reportgen.render.office import Ast, converted_picture, displayed, has_class, pandoc, read_html, rewritten
+from reportgen.render.page import Page
+from reportgen.render.templates import Templates
+
+PACKAGES = "amsmath,amssymb,array,booktabs,calc,graphicx,longtable"
+_FRAGMENT_HEAD = f"""\
+% Needs: \\usepackage{{{PACKAGES}}}
+\\providecommand{{\\tightlist}}{{\\setlength{{\\itemsep}}{{0pt}}\\setlength{{\\parskip}}{{0pt}}}}
+\\ifcsname c@none\\endcsname\\else\\newcounter{{none}}\\fi
+"""
+_IN_MATHS = {
+    **{letter: "\\" + name for name, letter in GREEK.items() if (name.islower() and name != "omicron") or letter in "ΓΔΘΛΞΠΣΥΦΨΩ"},
+    **dict(zip("ε−≤≥≠≈∞′⋅√∂ℓ→", r"\varepsilon - \le \ge \ne \approx \infty {}' \cdot \surd \partial \ell \to".split(), strict=True)),
+    **{raised: f"{{}}^{{{plain}}}" for raised, plain in zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-", strict=True)},
+    **{sign: rf"\tfrac{{{top}}}{{8}}" for sign, top in zip("⅛⅜⅝⅞", "1357", strict=True)},
+    **{"°": r"{}^\circ", "×": r"\times", "·": r"\cdot", "±": r"\pm"},
+}
+
+
+def tex_files(page: Page, stem: str, templates: Templates) -> dict[str, bytes]:
+    """The files, by their names under the output folder."""
+    files: dict[str, bytes] = {}
+    folder = re.sub(r"[^A-Za-z0-9-]+", "-", unicodedata.normalize("NFKD", stem)) + "-figures"
+
+    def place(data: bytes, kind: str) -> tuple[str, float]:
+        picture, extension, width = converted_picture(data, kind, "pdf")
+        name = f"{folder}/{digest(data)[:12]}.{extension}"
+        files[name] = picture
+        return name, width
+
+    tree = rewritten(read_html(page.body, place), _for_tex)
+    body = pandoc(json.dumps(tree), "--from=json", "--to=latex", "--wrap=preserve").decode()
+    body = "".join(f"\\ensuremath{{{_IN_MATHS[char]}}}" if char in _IN_MATHS else char for char in body)
+    body = body.replace("\u2002", r"\enspace{}").replace("\u2003", r"\quad{}")
+    unusual = sorted({f"{ord(char):04X}" for char in body if char > "\u017f"})
+    files[f"{stem}-body.tex"] = (_FRAGMENT_HEAD + body).encode()
+    files[f"{stem}.tex"] = templates.render("document.tex", paper=page.paper, packages=PACKAGES, unusual=unusual, body=_FRAGMENT_HEAD + body).encode()
+    return files
+
+
+def _raw(text: str, kind: str = "RawBlock") -> Ast:
+    return {"t": kind, "c": ["latex", text]}
+
+
+def _between(before: str, blocks: list[Ast], after: str) -> Ast:
+    return {"t": "Div", "c": [["", [], []], [_raw(before), *blocks, _raw(after)]]}
+
+
+def _for_tex(node: Ast) -> Ast | None:
+    if has_class(node, "equation"):
+        lines, number = displayed(node)
+        rows = (
+            f"{left} &{rest}" if scale == 1 else rf"{left} &\scalebox{{{scale}}}{{$\displaystyle{{}}{rest}$}}"
+            for left, rest, scale in lines
+        )
+        tag = rf"\tag{{{number}}}" if number else ""
+        return _raw("\\begin{equation*}\\begin{aligned}\n{}" + " \\\\\n{}".join(rows) + f"\n\\end{{aligned}}{tag}\\end{{equation*}}")
+    if has_class(node, "answer"):
+        lines_of_answer = [{"t": "Para", "c": item[0]["c"]} for item in node["c"][1][0]["c"]]
+        return _between(r"\noindent\fbox{\begin{minipage}{\dimexpr\linewidth-2\fboxsep-2\fboxrule}", lines_of_answer, r"\end{minipage}}")
+    if has_class(node, "table"):
+        size = r"\scriptsize\setlength{\tabcolsep}{3pt}" if has_class(node, "wide") else r"\small\setlength{\tabcolsep}{5pt}"
+        blocks = []
+        for table in node["c"][1]:  # a caption of our own, which takes no number from the student's tables
+            caption, table["c"][1][1] = table["c"][1][1], []
+            blocks += [_between(r"\begin{center}\itshape", caption, r"\end{center}\nopagebreak\vspace{-\bigskipamount}")] if caption else []
+            blocks.append(table)
+        return _between("{" + size, blocks, "}")
+    if has_class(node, "contents"):
+        return _raw(r"\tableofcontents\clearpage")
+    if has_class(node, "title-page"):
+        return _between(r"\begin{center}\vspace*{6em}\Large", rewritten(node["c"][1], _for_tex), r"\end{center}\clearpage")
+    if node["t"] == "Figure":
+        return _between(r"\par\medskip\noindent\begin{minipage}{\linewidth}\centering\small", [*rewritten(node["c"][2], _for_tex), *node["c"][1][1]], r"\end{minipage}\par\medskip")
+    if node["t"] == "Image":
+        width = dict(node["c"][0][2]).get("width", "3in")
+        return _raw(rf"\includegraphics[width={width}]{{{node['c'][2][0]}}}", "RawInline")
+    if node["t"] == "Header":
+        level, _, text = node["c"]
+        command = {1: "part", 2: "section", 3: "subsection"}.get(level, "subsubsection")
+        listed = [_raw(rf"\addcontentsline{{toc}}{{{command}}}{{", "RawInline"), *text, _raw("}", "RawInline")] if level < 3 else []
+        return {"t": "Plain", "c": [_raw(f"\\{command}*{{", "RawInline"), *text, _raw("}", "RawInline"), *listed]}
+    if node["t"] == "Link":
+        return {"t": "Span", "c": [["", [], []], node["c"][1]]}
+    if node["t"] == "Div" and node["c"][0][0]:
+        return {"t": "Div", "c": [["", [], []], rewritten(node["c"][1], _for_tex)]}
+    return None

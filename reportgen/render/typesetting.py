@@ -1,0 +1,108 @@
+"""Sets all of a document's maths and vector figures in one run of Typst, a page for each."""
+
+from __future__ import annotations
+
+import base64
+import html
+import io
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
+
+import pikepdf
+import typst
+
+from reportgen.errors import InputError
+from reportgen.render.typst_math import escaped, row_to_typst
+from reportgen.typefaces import beyond_our_fonts, font_path, system_font_with
+
+PIECE = re.compile(
+    r'<span class="chain">.*?</span></span>|<math[ >].*?</math>|<img [^>]*src="data:image/svg\+xml;base64,[^>]*>', re.DOTALL
+)
+MARGIN = 2.0  # around each page, as in layout.typ
+_PREAMBLE = Path(__file__).with_name("layout.typ")
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Sizes are in points, without the margin."""
+
+    page: int
+    kind: str  # inline, display or picture
+    width: float
+    height: float
+    depth: float = 0.0
+
+
+def typeset_pieces(sources: list[str], room: float) -> tuple[pikepdf.Pdf, dict[str, Piece]]:
+    """`room` is the width that a displayed equation may take."""
+    calls = [_call(source, room) for source in sources]
+    foreign = {path for char in beyond_our_fonts("".join(sources))[:200] if (path := system_font_with(char))}
+    compiler = typst.Compiler(root=_PREAMBLE.parent, font_paths=_fonts(frozenset(path.parent for path in foreign)))
+    text = "\n".join([_PREAMBLE.read_text(encoding="utf-8"), *(code for _, code in calls)])
+    try:
+        compiled = compiler.compile(text.encode(), format="pdf", pdf_tags=False, timestamp=0)
+    except typst.TypstError as error:
+        raise InputError(f"An equation or a picture cannot be typeset: {error.message}.", "Simplify the LaTeX, or save the picture as PNG.") from None
+    assert isinstance(compiled, bytes)
+    pdf = pikepdf.open(io.BytesIO(compiled))
+    pieces = {}
+    for index, (source, (kind, _), page) in enumerate(zip(sources, calls, pdf.pages, strict=False)):
+        width, height = (float(size) - 2 * MARGIN for size in list(page.mediabox)[2:])
+        depth = float(page.Annots[0].Rect[1]) - MARGIN if kind == "inline" and "/Annots" in page else 0.0
+        pieces[source] = Piece(index, kind, max(width, 0.01), max(height, 0.01), depth)
+    return pdf, pieces
+
+
+@lru_cache(maxsize=4)
+def _fonts(more: frozenset[Path]) -> typst.Fonts:
+    folders = [font_path("math").parent, font_path("regular").parent, *sorted(more)]
+    return typst.Fonts(include_system_fonts=False, include_embedded_fonts=False, font_paths=[str(each) for each in folders])
+
+
+@lru_cache(maxsize=2048)
+def _call(source: str, room: float) -> tuple[str, str]:
+    if source.startswith("<img"):
+        svg = base64.b64decode(html.unescape(source.split("base64,", 1)[1].split('"', 1)[0])).decode()
+        quoted = re.sub(r'["\\\n\r]', lambda sign: escaped(sign[0]), svg)
+        return "picture", f'#picture("{quoted}",{room + 40}pt)'
+    try:
+        root = ElementTree.fromstring(re.sub(r"&(?!lt;|gt;|amp;|quot;|#)\w+;", lambda entity: html.unescape(entity[0]), source))
+    except ElementTree.ParseError as error:
+        raise InputError(f"A template holds MathML that is not well formed: {error}.", "Close each of its elements.") from None
+    if root.tag == "math" and root.get("display") != "block":
+        return "inline", f"#inline(${row_to_typst(list(root))}$)"
+    first, *others = [_terms(each) for each in root.iter("math")] if root.tag != "math" else _at_relations(root)
+    return "display", f"#chain({room}pt,{first},({''.join(side + ',' for side in others)}))"
+
+
+def _at_relations(root: Element) -> list[str]:
+    """An author's displayed line, cut at its equals signs."""
+    sides: list[list[Element]] = [[]]
+    for child in root[0] if len(root) == 1 and root[0].tag == "mrow" and _can_be_cut(root[0]) else root:
+        sides += [[]] if child.tag == "mo" and child.text == "=" and sides[-1] else []
+        sides[-1].append(child)
+    return [_array([side], index > 0) for index, side in enumerate(sides)]
+
+
+def _can_be_cut(row: Element) -> bool:
+    return not (len(row) and row[0].tag == "mo" and (row[0].text or " ") in "([{|")
+
+
+def _terms(side: Element) -> str:
+    """A side as a Typst array of its terms, each with its sign."""
+    *relation, body = list(side)
+    terms: list[list[Element]] = [relation]
+    for child in body if body.tag == "mrow" and any(each.get("form") == "infix" for each in body) else [body]:
+        terms += [[]] if child.get("form") == "infix" else []
+        terms[-1].append(child)
+    return _array(terms, bool(relation))
+
+
+def _array(terms: list[list[Element]], continues: bool) -> str:
+    # A sign at the start of a piece needs something before it, or it would be set as a prefix.
+    lead = 'class("normal",#box();)'
+    return "(" + "".join(f"$display({lead if index or continues else ''}{row_to_typst(term) or lead})$," for index, term in enumerate(terms)) + ")"

@@ -1,0 +1,67 @@
+"""The fonts of an HTML page, cut down to what it needs and embedded in it."""
+
+from __future__ import annotations
+
+import base64
+import io
+import logging
+import re
+from functools import lru_cache
+
+from reportgen import cache
+from reportgen.typefaces import font_path
+
+# Most pages need no more than this, so they share one subset, which is cut once and kept.
+_USUAL = "".join(
+    map(chr, [*range(0x20, 0x7F), *range(0xA0, 0x100), *range(0x391, 0x3CA), *range(0x2070, 0x207C)])
+) + "–—‘’“”…′−∞≈≤≥≠⋅∂√⅛⅜⅝⅞˙¯ˆℓ\u2061\u2062"
+_MATH_ITALICS = "".join(map(chr, [*range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C), 0x210E]))
+_STYLES = {
+    "regular": ("Text", "normal", 400),
+    "italic": ("Text", "italic", 400),
+    "bold": ("Text", "normal", 700),
+    "bold-italic": ("Text", "italic", 700),
+    "math": ("Math", "normal", 400),
+    "spare": ("Spare", "normal", 400),
+}
+_NOT_ASCII = re.compile("[^\0-\x7f]")
+
+
+def data_address(data: bytes, media_type: str) -> str:
+    return f"data:{media_type};base64,{base64.b64encode(data).decode()}"
+
+
+def font_face(face: str, address: str) -> str:
+    family, style, weight = _STYLES[face]
+    return f'@font-face{{font-family:"Reportgen {family}";font-style:{style};font-weight:{weight};src:url({address})}}\n'
+
+
+def embedded_fonts(html: str) -> str:
+    return _embedded("".join(sorted(set(_NOT_ASCII.findall(html)) - set(_USUAL))))
+
+
+@lru_cache(maxsize=16)
+def _embedded(extra: str) -> str:
+    faces = ("regular", "italic", "bold", "math")
+    return "".join(font_face(face, data_address(_subset(face, extra), "font/woff2")) for face in faces)
+
+
+def _subset(face: str, extra: str) -> bytes:
+    characters = _USUAL + extra + (_MATH_ITALICS if face == "math" else "")
+    path = font_path(face)
+
+    def cut() -> bytes:
+        from fontTools import subset
+        from fontTools.ttLib import TTFont
+
+        logging.getLogger("fontTools").setLevel(logging.ERROR)
+        font = TTFont(path, recalcTimestamp=False, recalcBBoxes=False)
+        subsetter = subset.Subsetter(subset.Options(hinting=False, layout_features=["kern", "liga", "ssty", "dtls", "flac"], name_IDs=[0, 1, 2, 13, 14]))
+        subsetter.populate(text=characters)
+        subsetter.subset(font)
+        font.flavor = "woff2"
+        output = io.BytesIO()
+        font.save(output)
+        return output.getvalue()
+
+    return cache.cached(cache.digest("font", path.name, str(path.stat().st_size), characters), cut)

@@ -1,0 +1,1 @@
+"""YAML to Problem, with source positions; data tables; manuals."""

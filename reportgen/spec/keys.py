@@ -1,0 +1,218 @@
+"""The keys of a problem file and of a manual file."""
+
+from __future__ import annotations
+
+from reportgen.spec.shapes import SWITCH, TEXT, Anything, Choice, Either, Key, ListOf, MapOf, Record, Whole
+
+PAPER = Choice(("a4", "letter"))
+EDITIONS = ("problems", "answers", "solutions")
+ELEMENT_KINDS = ("pipes", "pumps", "valves", "points", "nodes")
+AUTOMATIC_FIGURES = ("schematic", "grade_lines", "pump_curve", "moody", "network", "fits")
+
+_LABEL = Key(TEXT, "What the quantity is, in words.")
+_SYMBOL = Key(TEXT, "How it is typeset: a name such as T_hot, or LaTeX.")
+_CAPTION = Key(TEXT, "The figure's caption.")
+
+UNCERTAINTY = Either(
+    TEXT,
+    Record(
+        {
+            "standard": Key(TEXT, "A standard uncertainty: a quantity or a percentage."),
+            "half_width": Key(TEXT, "The half-width of a rectangular distribution."),
+            "rectangular": Key(TEXT, "The same as half_width."),
+        }
+    ),
+)
+GIVEN_DETAILS = Record(
+    {
+        "value": Key(Anything(), "The number and its unit."),
+        "label": _LABEL,
+        "symbol": _SYMBOL,
+        "source": Key(TEXT, "Where the value comes from. A given with a source is listed under Properties."),
+        "uncertainty": Key(UNCERTAINTY, "A standard uncertainty, as a quantity or a percentage."),
+        "readings": Key(ListOf(TEXT), "Repeated readings, whose mean is the value."),
+        "unit": Key(TEXT, "The unit of a value or of readings that are bare numbers."),
+    }
+)
+_UNKNOWN = Either(
+    TEXT,
+    Record(
+        {
+            "unit": Key(TEXT, "The unit of the answer."),
+            "label": _LABEL,
+            "symbol": _SYMBOL,
+            "digits": Key(Whole(1, 12), "Significant figures in the answer."),
+            "guess": Key(ListOf(TEXT), "Where iteration starts. Of several roots, the nearest is kept."),
+            "range": Key(ListOf(TEXT), "[low, high]: only a root between them is admissible."),
+        }
+    ),
+)
+_EQUATION = Either(
+    TEXT,
+    Record(
+        {
+            "eq": Key(TEXT, "left = right"),
+            "law": Key(TEXT, "In a lab, a law of pipe-flow by name, in place of eq."),
+            "with": Key(MapOf(TEXT), "Your own names for some of the law's variables."),
+            "name": Key(TEXT, "The heading of its step."),
+            "note": Key(TEXT, "A sentence printed with it, in Markdown."),
+        }
+    ),
+)
+_PLOT = Record(
+    {
+        "y": Key(ListOf(TEXT), "The result or results to plot.", required=True),
+        "x": Key(TEXT, "The given to vary, or a column of a lab's table.", required=True),
+        "from": Key(TEXT, "The least x. Default: half the given."),
+        "to": Key(TEXT, "The greatest x. Default: one and a half times the given."),
+        "log": Key(Choice(("none", "x", "y", "both")), "Which axes are logarithmic."),
+        "theory": Key(TEXT, "In a lab, the name of the result that is drawn as a curve."),
+        "caption": _CAPTION,
+    }
+)
+_IMAGE = Record(
+    {
+        "file": Key(TEXT, "A PNG, JPEG or SVG file in the project's folder.", required=True),
+        "caption": _CAPTION,
+        "alt": Key(TEXT, "What the picture shows, for a reader who cannot see it."),
+        "section": Key(Choice(("problem", "solution")), "Where it is shown. Default: problem."),
+    }
+)
+_FIGURES = Either(
+    SWITCH,
+    Record(
+        {
+            "auto": Key(SWITCH, "false turns off every automatic figure that is not turned on by name."),
+            **{name: Key(SWITCH, "Turns this automatic figure on or off.") for name in AUTOMATIC_FIGURES},
+            "plots": Key(ListOf(_PLOT), "Plots of results against a given."),
+            "images": Key(ListOf(Either(TEXT, _IMAGE)), "The author's own pictures."),
+        }
+    ),
+)
+_EXPECTED = Either(
+    TEXT,
+    ListOf(TEXT),
+    Record(
+        {
+            "value": Key(ListOf(TEXT), "The expected answer.", required=True),
+            "tolerance": Key(TEXT, "A percentage, a fraction, or a quantity. Default: 0.5 %."),
+        }
+    ),
+)
+_RANGE = Either(
+    ListOf(TEXT),
+    Record(
+        {
+            "from": Key(TEXT, "The least value."),
+            "to": Key(TEXT, "The greatest value."),
+            "step": Key(TEXT, "The spacing of the values. Default: a round step."),
+            "choices": Key(ListOf(TEXT), "The values to choose from."),
+        }
+    ),
+)
+_COLUMN = Either(
+    TEXT,
+    ListOf(TEXT),
+    Record(
+        {
+            "column": Key(TEXT, "The column's heading in the table. Default: the name."),
+            "values": Key(ListOf(TEXT), "The readings, when there is no file."),
+            "unit": Key(TEXT, "The unit, when the heading does not give it."),
+            "uncertainty": Key(UNCERTAINTY, "The standard uncertainty of each reading."),
+            "label": _LABEL,
+            "symbol": _SYMBOL,
+        }
+    ),
+)
+_DATA = Record(
+    {
+        "file": Key(TEXT, "A CSV, TSV or xlsx file in the project's folder."),
+        "sheet": Key(TEXT, "The sheet of a workbook. Default: the first that has the columns."),
+        "rows": Key(ListOf(ListOf(TEXT)), "The table itself, headings first, in place of a file."),
+        "columns": Key(MapOf(_COLUMN), "The variable that each column holds."),
+        "sample": Key(TEXT, "The run that is worked in full. Default: the first complete one."),
+        "compare": Key(MapOf(TEXT), "result: theory. Adds their difference, in percent."),
+        "means": Key(ListOf(TEXT), "The columns whose mean and standard deviation are shown."),
+    }
+)
+_FIT = Record(
+    {
+        "y": Key(TEXT, "The column to fit.", required=True),
+        "x": Key(TEXT, "The column to fit it against.", required=True),
+        "model": Key(
+            Choice(
+                ("linear", "origin", "quadratic", "polynomial", "power"),
+                {"through-origin": "origin", "through-the-origin": "origin", "proportional": "origin", "power-law": "power"},
+            ),
+            "The form of the curve. Default: linear.",
+        ),
+        "degree": Key(Whole(1, 6), "The degree of a polynomial. Default: 2."),
+        "coefficients": Key(ListOf(TEXT), "Names for the coefficients, by which equations can use them."),
+        "theory": Key(TEXT, "The name of a result to draw as a curve beside the fit."),
+        "caption": _CAPTION,
+    }
+)
+_CORRELATION = Record(
+    {
+        "between": Key(ListOf(TEXT), "The two givens.", required=True),
+        "r": Key(TEXT, "Their correlation coefficient, from -1 to 1.", required=True),
+    }
+)
+
+COMMON_OPTIONS = {
+    "units": Key(Choice(("si", "us")), "The unit system of the substitutions. Default: that of the givens."),
+    "digits": Key(Whole(1, 12), "Significant figures in answers. Default: 3."),
+    "decimal": Key(Choice(("point", "comma"), {".": "point", ",": "comma", "dot": "point"}), "The decimal mark."),
+    "paper": Key(PAPER, "The PDF's paper size. Default: a4."),
+    "coverage": Key(TEXT, "A coverage factor (2) or a level of confidence (95 %) for uncertainties."),
+    "tolerance": Key(TEXT, "How far off a quiz answer may be, as a percentage. Default: 1 %."),
+    "guess": Key(MapOf(ListOf(TEXT)), "Starting values for variables that are not unknowns."),
+}
+_QUESTION = {
+    "statement": Key(TEXT, "The question, in Markdown with $LaTeX$. {{ D }} inserts a value."),
+    "discussion": Key(TEXT, "Remarks after the answer, in Markdown."),
+    "assumptions": Key(ListOf(TEXT), "The author's assumptions, in Markdown."),
+    "givens": Key(MapOf(Anything()), "name: 10 ft, or name: {value, label, symbol, source, uncertainty}."),
+    "unknowns": Key(Either(MapOf(_UNKNOWN), ListOf(Either(TEXT, MapOf(_UNKNOWN))), TEXT), "name: unit, or a list of names."),
+    "method": Key(TEXT, "The solver. `reportgen methods` lists them."),
+    "equations": Key(ListOf(_EQUATION), "Equations, in any order."),
+    "options": Key(MapOf(Anything()), "The method's settings."),
+    **{kind: Key(MapOf(MapOf(Anything())), f"Named {kind}, each with its fields.") for kind in ELEMENT_KINDS},
+    "figures": Key(_FIGURES, "Automatic figures on or off, plots, and images."),
+    "expect": Key(MapOf(_EXPECTED), "Answers for `reportgen check` to compare with; `warnings` lists phrases."),
+}
+_PART = Record(_QUESTION)
+PROBLEM = Record(
+    {
+        "id": Key(TEXT, "The problem's number or name. Default: the file's stem."),
+        "title": Key(TEXT, "The heading. Default: the file's stem."),
+        **_QUESTION,
+        "parts": Key(Either(ListOf(_PART), MapOf(_PART)), "Sub-questions, each with its own unknowns and changed givens."),
+        "vary": Key(MapOf(_RANGE), "Ranges of givens, for variants."),
+        "require": Key(ListOf(TEXT), "Conditions that a variant must meet."),
+        "data": Key(_DATA, "The measured table of a lab."),
+        "fits": Key(ListOf(_FIT), "Curve fits to a lab's table."),
+        "correlations": Key(ListOf(_CORRELATION), "Correlations between uncertain givens."),
+        "network": Key(TEXT, "An EPANET .inp file in the project's folder."),
+    }
+)
+
+_PROBLEM_PATHS = Key(ListOf(TEXT), "Problem files or folders, in order.")
+MANUAL = Record(
+    {
+        "title": Key(TEXT, "The manual's title."),
+        "subtitle": Key(TEXT, "A line below the title."),
+        "course": Key(TEXT, "The course's name or code."),
+        "author": Key(TEXT, "Who made it."),
+        "date": Key(TEXT, "The term or date, as it is to be printed."),
+        "preface": Key(TEXT, "A note on the title page, in Markdown."),
+        "logo": Key(TEXT, "A PNG, JPEG or SVG file for the title page."),
+        "paper": Key(PAPER, "The PDF's paper size. Default: a4."),
+        "edition": Key(ListOf(Choice(EDITIONS)), "The edition or editions to build. Default: solutions."),
+        "chapters": Key(
+            ListOf(Record({"title": Key(TEXT, "The chapter's title.", required=True), "problems": _PROBLEM_PATHS})),
+            "The chapters, in order.",
+        ),
+        "problems": _PROBLEM_PATHS,
+    }
+)

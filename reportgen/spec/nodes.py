@@ -1,0 +1,68 @@
+"""A YAML value as it was typed, with its place in the file."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+from reportgen.errors import InputError, Position
+from reportgen.quantities.numbers import tidy
+
+
+@dataclass(frozen=True)
+class Node:
+    """Text, a list or a mapping. Nothing is turned into a number or a truth value behind the author's back."""
+
+    content: str | tuple[Node, ...] | Mapping[str, Node]
+    position: Position
+    span: tuple[int, int] = field(default=(0, 0), compare=False)  # where it stands in the file's text
+    first_line: int = field(default=0, compare=False)  # of the text itself, which may start below its key
+
+    @property
+    def text(self) -> str:
+        if not isinstance(self.content, str):
+            raise InputError("One value is needed here, not a list or a mapping.", "Write one value.", self.position)
+        return self.content
+
+    @property
+    def is_text(self) -> bool:
+        return isinstance(self.content, str)
+
+    @property
+    def is_mapping(self) -> bool:
+        return isinstance(self.content, Mapping)
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.content
+
+    @property
+    def entries(self) -> Mapping[str, Node]:
+        return self.content if isinstance(self.content, Mapping) else {}
+
+    @property
+    def items(self) -> tuple[Node, ...]:
+        """A list's items. Anything else counts as a list of one."""
+        return self.content if isinstance(self.content, tuple) else () if self.is_empty else (self,)
+
+    def __getitem__(self, key: str) -> Node:
+        """The entry, or an empty node in this node's place."""
+        return self.entries.get(key) or Node("", self.position)
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.entries
+
+    def __iter__(self) -> Iterator[Node]:
+        return iter(self.items)
+
+    def position_of(self, fragment: str) -> Position:
+        """The line on which a piece of this text stands."""
+        if not self.first_line or fragment not in self.text:
+            return self.position
+        return Position(self.position.file, self.first_line + self.text.count("\n", 0, self.text.index(fragment)))
+
+
+def keyword(text: str) -> str:
+    """A key or an option value, whatever its case, spaces and hyphens."""
+    return re.sub(r"[\s_-]+", "-", tidy(text).casefold())
