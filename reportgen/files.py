@@ -12,6 +12,7 @@ from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass
 from pathlib import Path
+from typing import BinaryIO
 
 from reportgen.errors import InputError, OutputError, Position, did_you_mean, excerpt
 from reportgen.limits import Limit
@@ -174,11 +175,17 @@ class Staging:
     def targets(self) -> list[Path]:
         return list(self._pending)
 
-    def write(self, target: Path, content: bytes | str) -> None:
+    @contextmanager
+    def opened(self, target: Path) -> Iterator[BinaryIO]:
         temporary = self._pending.setdefault(target, target.with_name(f".{os.urandom(8).hex()}.part"))
         with _reporting(target):
             target.parent.mkdir(parents=True, exist_ok=True)
-            temporary.write_bytes(content.encode() if isinstance(content, str) else content)
+            with temporary.open("wb") as stream:
+                yield stream
+
+    def write(self, target: Path, content: bytes | str) -> None:
+        with self.opened(target) as stream:
+            stream.write(content.encode() if isinstance(content, str) else content)
 
     def commit(self) -> None:
         for target, temporary in self._pending.items():

@@ -25,14 +25,18 @@ def font_path(face: str) -> Path:
     spec = find_spec("ziamath" if face == "math" else "matplotlib")
     assert spec is not None and spec.origin is not None
     package = Path(spec.origin).parent
-    return package / ("fonts/STIXTwoMath-Regular.ttf" if face == "math" else f"mpl-data/fonts/ttf/{_IN_MATPLOTLIB[face]}")
+    return package / (
+        "fonts/STIXTwoMath-Regular.ttf" if face == "math" else f"mpl-data/fonts/ttf/{_IN_MATPLOTLIB[face]}"
+    )
 
 
 @cache
 def _covered() -> frozenset[int]:
     from fontTools.ttLib import TTFont
 
-    return frozenset(code for face in ("regular", "math", "spare") for code in TTFont(font_path(face), lazy=True).getBestCmap())
+    return frozenset(
+        code for face in ("regular", "math", "spare") for code in TTFont(font_path(face), lazy=True).getBestCmap()
+    )
 
 
 def beyond_our_fonts(text: str) -> list[str]:
@@ -50,7 +54,13 @@ def system_font_with(char: str) -> Path | None:
     if not (program := shutil.which("fc-list")):
         return None
     try:
-        listed = subprocess.run([program, "--format=%{file}\n", f":charset={ord(char):x}"], capture_output=True, text=True, timeout=20, check=False)
+        listed = subprocess.run(
+            [program, "--format=%{file}\n", f":charset={ord(char):x}"],
+            capture_output=True,
+            text=True,
+            timeout=20,
+            check=False,
+        )
     except (OSError, subprocess.TimeoutExpired):
         return None
     files = sorted(name for name in listed.stdout.splitlines() if name.lower().endswith((".ttf", ".otf", ".ttc")))

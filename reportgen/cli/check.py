@@ -37,7 +37,10 @@ def _check(path: Path, root: Path | None) -> bool:
         print(f"FAIL  {path}")
         print(f"error: {error}", file=sys.stderr)
         return False
-    print(f"{'FAIL' if misses else 'ok  '}  {path}" + (f"  ({count - len(misses)} of {count} as expected)" if count else ""))
+    print(
+        f"{'FAIL' if misses else 'ok  '}  {path}"
+        + (f"  ({count - len(misses)} of {count} as expected)" if count else "")
+    )
     tell_warnings(worked)
     for miss in misses:
         print(f"error: {miss}", file=sys.stderr)

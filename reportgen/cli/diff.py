@@ -45,7 +45,11 @@ def comparison(old: Worked, new: Worked) -> dict[str, Any]:
 def _givens(worked: Worked) -> dict[str, str]:
     writer = TextWriter(worked)
     groups = [("", worked.givens), *((part.label, part.givens + part.properties) for part in worked.parts)]
-    return {f"{label}.{row.name}".lstrip("."): writer.inline(row.shown).split(" = ", 1)[-1] for label, rows in groups for row in rows}
+    return {
+        f"{label}.{row.name}".lstrip("."): writer.inline(row.shown).split(" = ", 1)[-1]
+        for label, rows in groups
+        for row in rows
+    }
 
 
 def _answers(worked: Worked) -> dict[str, tuple[Answer, float | str | None]]:
@@ -54,20 +58,35 @@ def _answers(worked: Worked) -> dict[str, tuple[Answer, float | str | None]]:
         for answer in part.answers:
             name = f"{part.label}.{answer.name}".lstrip(".")
             if isinstance(answer.value, tuple):
-                found |= {f"{name}, run {run}": (answer, value) for run, value in zip(part.runs, answer.value, strict=True)}
+                found |= {
+                    f"{name}, run {run}": (answer, value) for run, value in zip(part.runs, answer.value, strict=True)
+                }
             else:
                 found[name] = answer, answer.value
     return found
 
 
-def _move(name: str, old: tuple[Answer, float | str | None] | None, new: tuple[Answer, float | str | None] | None) -> Move:
+def _move(
+    name: str, old: tuple[Answer, float | str | None] | None, new: tuple[Answer, float | str | None] | None
+) -> Move:
     before, after = old[1] if old else None, new[1] if new else None
     unit = next(side[0].unit for side in (new, old) if side)
     move: Move = {"name": name, "unit": unit, "old": before, "new": after, "moved": before != after}
-    if old and new and isinstance(before, float) and isinstance(after, float) and old[0].scale.dimension == new[0].scale.dimension:
+    if (
+        old
+        and new
+        and isinstance(before, float)
+        and isinstance(after, float)
+        and old[0].scale.dimension == new[0].scale.dimension
+    ):
         before = before if old[0].scale == new[0].scale else new[0].scale.from_si(old[0].scale.to_si(before))
         percent = 100 * (after - before) / abs(before) if before and not new[0].scale.offset else None
-        move |= {"old": before, "moved": not math.isclose(before, after, rel_tol=1e-9), "change": after - before, "percent": percent}
+        move |= {
+            "old": before,
+            "moved": not math.isclose(before, after, rel_tol=1e-9),
+            "change": after - before,
+            "percent": percent,
+        }
     return move
 
 
@@ -83,10 +102,18 @@ def _as_text(report: dict[str, Any]) -> str:
 
     moved = [each for each in report["answers"] if each["moved"]]
     sections = {
-        "Givens that changed": [f"{each['name']}: {shown(each['old'])} → {shown(each['new'])}" for each in report["givens"]],
-        "Answers that moved": [f"{each['name']}: {shown(each['old'], each['unit'])} → {shown(each['new'], each['unit'])}{amount(each)}" for each in moved] or ["none"],
+        "Givens that changed": [
+            f"{each['name']}: {shown(each['old'])} → {shown(each['new'])}" for each in report["givens"]
+        ],
+        "Answers that moved": [
+            f"{each['name']}: {shown(each['old'], each['unit'])} → {shown(each['new'], each['unit'])}{amount(each)}"
+            for each in moved
+        ]
+        or ["none"],
         "Unchanged": [each["name"] for each in report["answers"] if not each["moved"]],
         "New warnings": report["warnings_gained"],
         "Warnings that are gone": report["warnings_lost"],
     }
-    return "\n".join(line for title, lines in sections.items() if lines for line in (title, *(f"  {each}" for each in lines)))
+    return "\n".join(
+        line for title, lines in sections.items() if lines for line in (title, *(f"  {each}" for each in lines))
+    )

@@ -29,20 +29,26 @@ def _count(text: str) -> int:
 
 
 def _add_set(command: argparse.ArgumentParser, flag: str = "--set", words: str = "change a given") -> None:
-    command.add_argument(flag, type=_change, action="append", default=[], metavar="NAME=VALUE", help=f"{words}; may be repeated")
+    command.add_argument(
+        flag, type=_change, action="append", default=[], metavar="NAME=VALUE", help=f"{words}; may be repeated"
+    )
 
 
 def _add_outputs(command: argparse.ArgumentParser, formats: str, default: str) -> None:
     command.add_argument("paths", nargs="+", metavar="PATH", help="problem files, folders or manual files")
     command.add_argument("-o", "--output", default="output", metavar="DIR", help="where to write (default: output)")
-    command.add_argument("-f", "--formats", default=default, metavar="LIST", help=f"any of {formats} (default: {default})")
+    command.add_argument(
+        "-f", "--formats", default=default, metavar="LIST", help=f"any of {formats} (default: {default})"
+    )
     command.add_argument("--paper", type=str.lower, choices=("a4", "letter"), default="", help="the paper size")
     command.add_argument("--templates", metavar="DIR", help="a folder of templates to use before the built-in ones")
     command.add_argument("-j", "--jobs", type=_count, metavar="N", help="how many cores to use (default: all)")
 
 
 def make_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="reportgen", description="Turns a YAML problem into a worked solution.", epilog=_EPILOG)
+    parser = argparse.ArgumentParser(
+        prog="reportgen", description="Turns a YAML problem into a worked solution.", epilog=_EPILOG
+    )
     parser.add_argument("--version", action="version", version=f"reportgen {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
@@ -59,7 +65,13 @@ def make_parser() -> argparse.ArgumentParser:
     build = command("build", "write documents; a folder or a manual file gives one manual")
     _add_outputs(build, "html,pdf,docx,tex,csv", "html,pdf")
     _add_set(build)
-    build.add_argument("-e", "--edition", default="", metavar="LIST", help="any of problems,answers,solutions, or all (default: solutions)")
+    build.add_argument(
+        "-e",
+        "--edition",
+        default="",
+        metavar="LIST",
+        help="any of problems,answers,solutions, or all (default: solutions)",
+    )
 
     check = command("check", "validate and solve, and compare with `expect`")
     check.add_argument("paths", nargs="+", metavar="PATH")

@@ -39,12 +39,22 @@ def _description(method: Method) -> Iterator[str]:
     options = {**method.options, **COMMON_OPTIONS}
     sections = {
         "Names": [
-            *(f"{name:<10}{SI.unit(each.dimension).plain if each.dimension else '':<10}{each.label}{also(name)}" for name, each in method.variables.items()),
+            *(
+                f"{name:<10}{SI.unit(each.dimension).plain if each.dimension else '':<10}{each.label}{also(name)}"
+                for name, each in method.variables.items()
+            ),
             *(f"{name:<10}{'a word':<10}{label}" for name, label in method.words.items()),
         ],
-        "Options": [f"{name:<17}{key.doc}" + (f"  [{' | '.join(key.shape.choices)}]" if isinstance(key.shape, Choice) else "") for name, key in options.items()],
+        "Options": [
+            f"{name:<17}{key.doc}" + (f"  [{' | '.join(key.shape.choices)}]" if isinstance(key.shape, Choice) else "")
+            for name, key in options.items()
+        ],
         "Fields": [f"{kind}: {', '.join(fields)}" for kind, fields in method.fields.items()],
-        "Equations": [f"{each.name}: {plain(each.chain)}" + "".join(f"\n      {note}" for note in (each.validity, each.source) if note) for each in method.laws],
+        "Equations": [
+            f"{each.name}: {plain(each.chain)}"
+            + "".join(f"\n      {note}" for note in (each.validity, each.source) if note)
+            for each in method.laws
+        ],
         **{kind.capitalize(): textwrap.wrap("; ".join(entries), 100) for kind, entries in method.catalogues.items()},
     }
     yield f"{method.name}: {method.summary}"

@@ -22,7 +22,9 @@ def run(arguments: Namespace) -> int:
         return 0
     path = Path(arguments.file)
     if os.path.lexists(path):
-        raise OutputError("This file already exists, and is left as it is.", "Choose another name.", Position(str(path)))
+        raise OutputError(
+            "This file already exists, and is left as it is.", "Choose another name.", Position(str(path))
+        )
     with staged() as staging:
         staging.write(path, text)
         staging.write(path.with_name(SCHEMA_FILE), schema_text())

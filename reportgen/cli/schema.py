@@ -14,7 +14,12 @@ _DIALECT = "http://json-schema.org/draft-07/schema#"
 
 
 def run(arguments: Namespace) -> int:
-    print(_as_json({"$schema": _DIALECT, "title": "reportgen manual", **MANUAL.schema()}) if arguments.manual else schema_text(), end="")
+    print(
+        _as_json({"$schema": _DIALECT, "title": "reportgen manual", **MANUAL.schema()})
+        if arguments.manual
+        else schema_text(),
+        end="",
+    )
     return 0
 
 
@@ -27,7 +32,10 @@ def schema_text() -> str:
     schema["definitions"] = {"given": {"if": has_details, "then": GIVEN_DETAILS.schema()}}
     schema["properties"]["givens"]["additionalProperties"] = {"$ref": "#/definitions/given"}
     schema["allOf"] = [
-        {"if": {"properties": {"method": {"const": method.name}}, "required": ["method"]}, "then": {"properties": _properties(method)}}
+        {
+            "if": {"properties": {"method": {"const": method.name}}, "required": ["method"]},
+            "then": {"properties": _properties(method)},
+        }
         for method in methods
     ]
     return _as_json(schema)
@@ -35,7 +43,10 @@ def schema_text() -> str:
 
 def _properties(method: Method) -> Schema:
     names = {name: {"description": each.label} for name, each in method.variables.items()}
-    elements = {kind: {"additionalProperties": {"properties": {field: names.get(field, {}) for field in fields}}} for kind, fields in method.fields.items()}
+    elements = {
+        kind: {"additionalProperties": {"properties": {field: names.get(field, {}) for field in fields}}}
+        for kind, fields in method.fields.items()
+    }
     return {
         "options": Record({**COMMON_OPTIONS, **method.options}).schema() | {"type": ["object", "null"]},
         "givens": {"properties": names},

@@ -21,7 +21,9 @@ from reportgen.spec.problem_reader import load_problem
 def work_file(path: Path, changes: Iterable[tuple[str, str]]) -> Worked:
     with located(Position(str(path))):
         if is_manual(path):
-            raise InputError("This is a folder or a manual, not one problem.", "Name a problem file, or use `reportgen build`.")
+            raise InputError(
+                "This is a folder or a manual, not one problem.", "Name a problem file, or use `reportgen build`."
+            )
         return work_problem(with_changes(load_problem(path), dict(changes)), with_figures=False)
 
 
@@ -32,6 +34,10 @@ def tell_warnings(worked: Worked) -> None:
 
 def run(arguments: Namespace) -> int:
     worked = work_file(Path(arguments.file), arguments.set)
-    print(json.dumps(solution_json(worked), ensure_ascii=False, allow_nan=False, indent=1) if arguments.json else solution_text(worked).rstrip())
+    print(
+        json.dumps(solution_json(worked), ensure_ascii=False, allow_nan=False, indent=1)
+        if arguments.json
+        else solution_text(worked).rstrip()
+    )
     tell_warnings(worked)
     return 0

@@ -34,7 +34,11 @@ class NoSolution(Exception):
 
     def explained(self, system: System, values: Mapping[str, float]) -> SolveError:
         used = dict.fromkeys(name for equation in self.equations for name in equation.names)
-        with_values = listing(f"{name} = {shown(system, name, values[name])}" for name in used if name in values and name not in self.names)
+        with_values = listing(
+            f"{name} = {shown(system, name, values[name])}"
+            for name in used
+            if name in values and name not in self.names
+        )
         where = listing(equation.described for equation in self.equations[:6])
         variable = system.variable(self.names[0])
         remedy = "Check these values, their signs and their units."
@@ -45,8 +49,12 @@ class NoSolution(Exception):
         else:
             cause = f"There is no root: no admissible value of {listing(self.names)} was found"
             remedy += " If there should be a root, give the unknown a guess or a range."
-        position = next((each.position for each in self.equations if each.position), variable.position or system.position)
-        return SolveError(f"{cause}, in the equation {where}" + (f", with {with_values}." if with_values else "."), remedy, position)
+        position = next(
+            (each.position for each in self.equations if each.position), variable.position or system.position
+        )
+        return SolveError(
+            f"{cause}, in the equation {where}" + (f", with {with_values}." if with_values else "."), remedy, position
+        )
 
 
 def shown(system: System, name: str, value: float) -> str:
@@ -82,7 +90,9 @@ def completions(system: System, equations: Sequence[Equation]) -> list[tuple[str
     """Smallest sets of further givens that settle the wanted variables, the most natural first."""
     _, unsettled = shortfall(equations, system.knowns, system.wanted)
     defined = {equation.defines for equation in equations}
-    candidates = sorted((name for name in unsettled if name not in system.wanted), key=lambda name: name in defined)[:60]
+    candidates = sorted((name for name in unsettled if name not in system.wanted), key=lambda name: name in defined)[
+        :60
+    ]
     if single := [(name,) for name in candidates if settles(equations, {*system.knowns, name}, system.wanted)]:
         return list(single)
     chosen: list[str] = []
@@ -103,7 +113,9 @@ def underdetermined(system: System, equations: Sequence[Equation]) -> Underdeter
     options = completions(system, equations)
     first = system.variable(unsettled[0])
     if first.name not in used:
-        remedy = did_you_mean(first.name, used - set(system.knowns)) + "Add an equation that holds it, or check its name."
+        remedy = (
+            did_you_mean(first.name, used - set(system.knowns)) + "Add an equation that holds it, or check its name."
+        )
         error = Underdetermined(f"The unknown {first.name} is in no equation that applies here.", remedy)
     else:
         if not options:

@@ -31,7 +31,10 @@ def fit_powers(xs: Sequence[float], ys: Sequence[float], powers: Sequence[int]) 
     with np.errstate(all="ignore"):
         design = np.column_stack([(x / scale) ** power for power in powers])
         if len(x) < len(powers) or np.linalg.matrix_rank(design) < len(powers):
-            raise InputError(f"This fit needs at least {len(powers)} points with different x.", "Add points, or choose a simpler model.")
+            raise InputError(
+                f"This fit needs at least {len(powers)} points with different x.",
+                "Add points, or choose a simpler model.",
+            )
         inverse = np.linalg.pinv(design)
         scaled = inverse @ y
         scaled[np.abs(scaled) < 1e-12 * np.abs(y).max()] = 0.0
@@ -44,13 +47,20 @@ def fit_powers(xs: Sequence[float], ys: Sequence[float], powers: Sequence[int]) 
         covariance = inverse @ inverse.T * (misfit / freedom if freedom else 0.0) * np.outer(back, back)
     if not (np.isfinite(coefficients).all() and np.isfinite(covariance).all() and math.isfinite(spread)):
         raise InputError("The values are too large or too small to fit.", "Check their units and exponents.")
-    return Fit(tuple(coefficients.tolist()), tuple(map(tuple, covariance.tolist())), freedom, 1 - misfit / spread if spread else 1.0)
+    return Fit(
+        tuple(coefficients.tolist()),
+        tuple(map(tuple, covariance.tolist())),
+        freedom,
+        1 - misfit / spread if spread else 1.0,
+    )
 
 
 def fit_power_law(xs: Sequence[float], ys: Sequence[float]) -> Fit:
     """y = a·x^b, as a straight line through the logarithms."""
     if min([*xs, *ys], default=1.0) <= 0:
-        raise InputError("A power law needs positive values.", "Leave out the runs at zero or below, or choose another model.")
+        raise InputError(
+            "A power law needs positive values.", "Leave out the runs at zero or below, or choose another model."
+        )
     line = fit_powers([math.log(x) for x in xs], [math.log(y) for y in ys], (0, 1))
     if abs(line.coefficients[0]) > 300:
         raise InputError("These points follow no power law.", "Choose another model.")

@@ -218,11 +218,14 @@ def _presentable(
                 if run and len(run[0]) <= 7 and math.isclose(run[1][0], root, rel_tol=1e-9):
                     return (formula,), run[0]
     trials = _Trials(scheme, system, values)
+    log: list[Pass]
     for left, right in brackets:
         trials.log = log = []
         found = brent(trials, left, right)
         if found is not None and math.isclose(found, root, rel_tol=1e-9):
-            close = [i for i, trial in enumerate(log) if math.isclose(trial.values[scheme.guessed[0]], root, rel_tol=1e-5)]
+            close = [
+                i for i, trial in enumerate(log) if math.isclose(trial.values[scheme.guessed[0]], root, rel_tol=1e-5)
+            ]
             return (), tuple(log[: max(close[0], 1) + 1])
     trials.log = log = []
     trials(root)

@@ -55,7 +55,9 @@ class Lines:
     def statement(self, equation: Equation, stage: Stage, named: bool = False) -> list[Item]:
         if not self.is_stated_in(equation, stage):
             return []
-        is_short = len(plain(equation.chain)) + len(equation.name) < _ROOM_BESIDE_A_LINE and not set(equation.name) & set("$*_{")
+        is_short = len(plain(equation.chain)) + len(equation.name) < _ROOM_BESIDE_A_LINE and not set(
+            equation.name
+        ) & set("$*_{")
         if named and is_short and not equation.note:
             return [*equation.preface, Math(equation.chain, tag=equation, name=equation.name)]
         return [*self.introduction(equation, named), Math(equation.chain, tag=equation)]
@@ -83,7 +85,10 @@ class Lines:
                     items += [*self.statement(part.equation, stage, named=True), *turned]
             if size(stage.lhs) + size(stage.rhs) <= _LONGEST_WORTH_SHOWING or not stage.rearranged.collected:
                 references = series(Ref(part.equation) for part in parts)
-                items += [say("Substitute {} into {}:", references, Ref(stage.equation)), Math(equals(stage.lhs, stage.rhs))]
+                items += [
+                    say("Substitute {} into {}:", references, Ref(stage.equation)),
+                    Math(equals(stage.lhs, stage.rhs)),
+                ]
             else:
                 items.append(say("Substitute these into {}.", Ref(stage.equation)))
         if collected := stage.rearranged.collected:

@@ -26,7 +26,9 @@ class DimensionError(InputError):
 
 @lru_cache(maxsize=512)
 def exponent_names(equations: tuple[Equation, ...]) -> tuple[str, ...]:
-    powers = (node for each in equations for side in (each.lhs, each.rhs) for node in walk(side) if isinstance(node, Pow))
+    powers = (
+        node for each in equations for side in (each.lhs, each.rhs) for node in walk(side) if isinstance(node, Pow)
+    )
     return tuple(dict.fromkeys(name for power in powers for name in names(power.exponent)))
 
 
@@ -81,7 +83,9 @@ def _infer(
                 + _empirical_hint(readings[0].dimension / dimension, units),
                 position,
             )
-    every = dict.fromkeys([*dict(declared), *(name for equation in equations for name in equation.names), *(a[0] for a in asked)])
+    every = dict.fromkeys(
+        [*dict(declared), *(name for equation in equations for name in equation.names), *(a[0] for a in asked)]
+    )
     for name in every:
         if inference.found(name) is None:
             inference.declare(name, NONE)

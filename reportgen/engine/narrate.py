@@ -64,12 +64,17 @@ class _Narrator:
             self._check(agreement)
         # Last to first, so that each line knows how many digits the later ones need of it.
         groups = [self._steps(record, targets) for record, targets in reversed(records)]
-        self._out.steps = [*self._basis(), *self._recall(recalled), *(step for group in reversed(groups) for step in group)]
+        self._out.steps = [
+            *self._basis(),
+            *self._recall(recalled),
+            *(step for group in reversed(groups) for step in group),
+        ]
         return self._out
 
     def _select(self, wanted: set[str]) -> tuple[list[tuple[Record, set[str]]], dict[str, str]]:
         """The records to show, each with the variables that later ones take from it."""
-        chosen, recalled = [], {}
+        chosen = []
+        recalled: dict[str, str] = {}
         wanted = set(wanted)
         for record in reversed(self._result.records):
             targets = wanted.intersection(record.stage.solves)
@@ -130,12 +135,19 @@ class _Narrator:
         stage, scribe = record.stage, self._scribe
         results = [scribe.stated(name, self._values[name]) for name in stage.solves]
         knowns = {name: self._values[name] for name in stage.needs}
-        items: list[Item] = [item for equation in stage.equations for item in self._lines.statement(equation, stage, named=True)]
-        substituted = [equals(*(scribe.numbers(side, knowns, {}) for side in each.chain.sides)) for each in stage.equations]
+        items: list[Item] = [
+            item for equation in stage.equations for item in self._lines.statement(equation, stage, named=True)
+        ]
+        substituted = [
+            equals(*(scribe.numbers(side, knowns, {}) for side in each.chain.sides)) for each in stage.equations
+        ]
         items += [say("With the known values,"), *map(Math, substituted), say("Collect the unknowns on the left:")]
         items += self._collected(record)
         items += [say("These equations are linear, so Gaussian elimination solves them:"), *results]
-        return Step(say("Solve for {} together", series(map(Var, stage.solves)) if len(results) < 7 else "the unknowns"), tuple(items))
+        return Step(
+            say("Solve for {} together", series(map(Var, stage.solves)) if len(results) < 7 else "the unknowns"),
+            tuple(items),
+        )
 
     def _collected(self, record: SolvedTogether) -> list[Math]:
         """The system in numbers, with digits enough that solving it as printed gives the printed results."""
@@ -155,7 +167,8 @@ class _Narrator:
             if dependent_row(matrix) is None:
                 solved = solve_linear(matrix, tuple(b.unit.to_si(float(b.numeral)) for b in constants))
                 if all(
-                    abs(x - each.value) <= each.unit.factor * min(last_place(each.numeral), 1e-3 * abs(float(each.numeral)) or 1e-9) / 2
+                    abs(x - each.value)
+                    <= each.unit.factor * min(last_place(each.numeral), 1e-3 * abs(float(each.numeral)) or 1e-9) / 2
                     for x, each in zip(solved, results, strict=True)
                 ):
                     break
@@ -172,7 +185,9 @@ class _Narrator:
     def _verified(self, record: SolvedTogether | Iterated | NewtonRun) -> Prose:
         equations: Sequence[object] = record.stage.equations
         if isinstance(record, Iterated):
-            combined = [each.stage.equation for each in record.final if isinstance(each, Evaluated) and each.stage.substituted]
+            combined = [
+                each.stage.equation for each in record.final if isinstance(each, Evaluated) and each.stage.substituted
+            ]
             equations = [*combined, *record.scheme.closing]
         return say("With the final values, both sides of {} agree.", series(map(Ref, equations)))
 
@@ -189,5 +204,3 @@ class _Narrator:
         self._out.checks += [
             self._scribe.calculation(None, side, self._values, unit) for side in equation.chain.sides if side != ZERO
         ]
-
-

@@ -32,7 +32,11 @@ class LoopNarrator:
         ][::-1]
         taken = targets.union(*(each.stage.needs for each in after))
         loop_names = [name for each in in_loop for name in each.stage.solves]
-        results = [self._scribe.stated(n, self._values[n]) for n in (*scheme.guessed, *loop_names) if n in taken or n in scheme.guessed]
+        results = [
+            self._scribe.stated(n, self._values[n])
+            for n in (*scheme.guessed, *loop_names)
+            if n in taken or n in scheme.guessed
+        ]
         derived = [each for each in in_loop if isinstance(each, Evaluated) and each.stage.substituted]
         opening_steps = [
             Step(
@@ -104,10 +108,20 @@ class LoopNarrator:
             items += self._lines.statement(equation, record.stage, named=bool(scheme.loop))
             if not scheme.loop:
                 items.append(
-                    say("This is implicit in {}, so iterate. Guess {} and find a better value:", guessed, self._guesses(record, first))
+                    say(
+                        "This is implicit in {}, so iterate. Guess {} and find a better value:",
+                        guessed,
+                        self._guesses(record, first),
+                    )
                 )
             else:
-                items.append(say("With the guess on the right, this gives a better value:" if name in names(formula) else "This gives a better value:"))
+                items.append(
+                    say(
+                        "With the guess on the right, this gives a better value:"
+                        if name in names(formula)
+                        else "This gives a better value:"
+                    )
+                )
             items.append(self._scribe.calculation(Var(name), formula, first.values))
         items.append(say("Repeat with each new value until it changes by less than {}.", percent(SETTLED)))
         items += [self._pass_table(record, run, tabled) for run in record.runs]
@@ -126,7 +140,9 @@ class LoopNarrator:
         ]
         rows = []
         for count, one in enumerate(run, 1):
-            changes = [abs(new - one.values[name]) / (abs(new) or 1.0) for name, new in zip(guessed, one.results, strict=True)]
+            changes = [
+                abs(new - one.values[name]) / (abs(new) or 1.0) for name, new in zip(guessed, one.results, strict=True)
+            ]
             cells: list[Cell] = [str(count)]
             cells += [bare(one.values[name], unit(name), DIGITS + 1) for name in ins]
             cells += [bare(one.values[name], unit(name), DIGITS + 1) for name in tabled]
@@ -144,14 +160,25 @@ class LoopNarrator:
         (name,), (equation,), (run,) = record.scheme.guessed, record.scheme.closing, record.runs
         unit, side_unit = self._scribe.unit(name), self._lines.unit_of(equation)
         items = self._lines.statement(equation, record.stage, named=bool(record.scheme.loop))
-        items.append(say("No formula gives {} directly, so find it by trial. Try {}.", Var(name), self._guesses(record, run[0])))
+        items.append(
+            say("No formula gives {} directly, so find it by trial. Try {}.", Var(name), self._guesses(record, run[0]))
+        )
         items += self._first_pass(record)
         items += [say("The two sides of {} are then", Ref(equation)), *self._sides(equation, run[0].values)]
         if len(run) == 1:
             return [*items, say("They agree, so")]
-        items.append(say("The second trial errs the other way, so the root lies between the two. Each later trial interpolates (Brent's method)."))
+        items.append(
+            say(
+                "The second trial errs the other way, so the root lies between the two. Each later trial interpolates (Brent's method)."
+            )
+        )
         tabled = tabled[: _MOST_VALUE_COLUMNS - 1]
-        columns = (Column("Trial"), *map(self._scribe.column, (name, *tabled)), Column("Left side", side_unit), Column("Right side", side_unit))
+        columns = (
+            Column("Trial"),
+            *map(self._scribe.column, (name, *tabled)),
+            Column("Left side", side_unit),
+            Column("Right side", side_unit),
+        )
         rows = tuple(
             (
                 str(count),
@@ -178,7 +205,12 @@ class LoopNarrator:
             for count, (trial, error) in enumerate(zip(record.trials, record.errors, strict=True), 1)
         )
         table = Table((Column("Trial"), *map(scribe.column, shown), Column("Largest mismatch", read_unit("%"))), rows)
-        items += [say("Newton's method corrects all the values at once."), table, say("The trials converge to"), *results]
+        items += [
+            say("Newton's method corrects all the values at once."),
+            table,
+            say("The trials converge to"),
+            *results,
+        ]
         return [Step(say("Solve for {} together", series(map(Var, shown))), tuple(items))]
 
 

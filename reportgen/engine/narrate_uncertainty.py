@@ -47,10 +47,14 @@ def propagation_step(
         items += [say("In terms of the uncertain inputs,"), Math(equals(Var(name), propagation.formula))]
         items.append(say("Its partial derivatives are"))
     else:
-        items.append(say("Each partial derivative comes from working the problem again with one input a little higher and a little lower."))
+        items.append(
+            say(
+                "Each partial derivative comes from working the problem again with one input a little higher and a little lower."
+            )
+        )
     items += [_slope_line(name, term, values, scribe) for term in propagation.terms]
     items.append(say("Combine the contributions by root-sum-square:"))
-    items += [_combination(propagation, scribe), _budget(propagation, values, scribe)]
+    items += [*_combination(propagation, scribe), _budget(propagation, values, scribe)]
     if propagation.standard:
         items += _expansion(propagation, values[name], scribe, coverage, unit)
     return Step(say("Uncertainty of {}", Var(name)), tuple(items))
@@ -61,7 +65,7 @@ def _partial(name: str, term: Sensitivity) -> Expr:
 
 
 def _slope_unit(name: str, term: Sensitivity, scribe: Scribe) -> Unit:
-    return scribe.working_unit(scribe.unit(name).dimension / scribe.unit(term.source.name).dimension)
+    return scribe.unit(name) / scribe.unit(term.source.name)
 
 
 def _slope_line(name: str, term: Sensitivity, values: Mapping[str, float], scribe: Scribe) -> Math:
@@ -75,7 +79,7 @@ def _slope_line(name: str, term: Sensitivity, values: Mapping[str, float], scrib
     return Math(Chain((_partial(name, term), numbers, result), ("≈", "=")), "calculation")
 
 
-def _combination(propagation: Propagation, scribe: Scribe) -> Math:
+def _combination(propagation: Propagation, scribe: Scribe) -> list[Math]:
     name = propagation.name
     slots: dict[str, tuple[float, Unit]] = {}
     symbols: dict[str, Expr] = {}
@@ -94,11 +98,13 @@ def _combination(propagation: Propagation, scribe: Scribe) -> Math:
     formula = Call("sqrt", (total(squares),))
     if len(squares) > 3 and propagation.standard:  # too long for a line, and a root cannot be broken
         numbers, result = scribe.arithmetic(total(squares), slots, scribe.unit(name) ** 2)
-        return Math(equals(Pow(u_of(name), TWO), substitute(total(squares), symbols), numbers, result), "calculation")
+        root = scribe.arithmetic(parse_expression("sqrt(v)"), {"v": (result.value, result.unit)}, scribe.unit(name))
+        variance = equals(Pow(u_of(name), TWO), substitute(total(squares), symbols), numbers, result)
+        return [Math(variance, "calculation"), Math(equals(u_of(name), *root), "calculation")]
     if not propagation.standard:
-        return Math(equals(u_of(name), substitute(formula, symbols), printed(0.0, scribe.unit(name))))
+        return [Math(equals(u_of(name), substitute(formula, symbols), printed(0.0, scribe.unit(name))))]
     numbers, result = scribe.arithmetic(formula, slots, scribe.unit(name))
-    return Math(equals(u_of(name), substitute(formula, symbols), numbers, result), "calculation")
+    return [Math(equals(u_of(name), substitute(formula, symbols), numbers, result), "calculation")]
 
 
 def _budget(propagation: Propagation, values: Mapping[str, float], scribe: Scribe) -> Table:
@@ -122,7 +128,13 @@ def _budget(propagation: Propagation, values: Mapping[str, float], scribe: Scrib
         rows.append((pair, say("$r = {}$", number(r)), "", "", share(2 * r * first.contribution * second.contribution)))
     headings = ("Input", "Value", "Uncertainty", "Contribution")
     columns = (*map(Column, headings), Column("Share of variance", read_unit("%")))
-    footer = (Var(name), scribe.number(name, values[name]), "", printed(propagation.standard, unit), share(propagation.standard**2))
+    footer = (
+        Var(name),
+        scribe.number(name, values[name]),
+        "",
+        printed(propagation.standard, unit),
+        share(propagation.standard**2),
+    )
     return Table(columns, tuple(rows), say("Uncertainty budget of {}", Var(name)), (footer,))
 
 
@@ -136,11 +148,16 @@ def _expansion(propagation: Propagation, value: float, scribe: Scribe, coverage:
         basis = "the normal distribution"
         if freedom <= 1e6:
             basis = f"Student's t with {max(math.floor(freedom + 1e-9), 1)} effective degrees of freedom"
-        lead = say("For {} confidence, {} gives the coverage factor $k = {}$:", percent(coverage.confidence, 4), basis, factor)
+        lead = say(
+            "For {} confidence, {} gives the coverage factor $k = {}$:", percent(coverage.confidence, 4), basis, factor
+        )
     slots = {"k": (k, ONE), "u": (propagation.standard, scribe.unit(name))}
     numbers, result = scribe.arithmetic(parse_expression("k*u"), slots, scribe.unit(name))
     return [
         lead,
         Math(equals(u_of(name, "U"), Product((Var("k"), u_of(name))), numbers, result), "calculation"),
-        Math(plus_minus(name, value, k * propagation.standard, unit), "result"),
+        say(
+            "So {} with one standard uncertainty, and {} at this coverage.",
+            *(plus_minus(name, value, each * propagation.standard, unit) for each in (1, k)),
+        ),
     ]

@@ -68,7 +68,9 @@ def run_newton(block: Coupled, system: System, values: dict[str, float], rank: i
             raise Dependent(block.equations[rows[0]])
         # Solutions with every variable positive come first; then the variable that matters most decides.
         variables = [system.variable(name) for name in block.solves]
-        index = min(range(len(variables)), key=lambda i: (not variables[i].guesses, variables[i].name not in block.preferred))
+        index = min(
+            range(len(variables)), key=lambda i: (not variables[i].guesses, variables[i].name not in block.preferred)
+        )
         by_value: dict[float, Vector] = {}
         for x in sorted(solutions, key=lambda x: int((x < 0).sum())):
             value = float(x[index])
@@ -76,7 +78,9 @@ def run_newton(block: Coupled, system: System, values: dict[str, float], rank: i
                 value = math.nextafter(value, math.inf)
             by_value[value] = x
         kept, roots = choose(variables[index], list(by_value), rank)
-        trials = _from_round_start(equations, by_value[kept], [system.units.unit(v.dimension or NONE).factor for v in variables])
+        trials = _from_round_start(
+            equations, by_value[kept], [system.units.unit(v.dimension or NONE).factor for v in variables]
+        )
     values.update(zip(block.solves, by_value[kept].tolist(), strict=True))
     snapshots = tuple({**values, **dict(zip(block.solves, x.tolist(), strict=True))} for x in trials)
     return NewtonRun(block, snapshots, tuple(map(equations.error, trials)), roots)
@@ -127,7 +131,10 @@ def _starts(block: Coupled, system: System, values: dict[str, float]) -> Iterato
 def _in_logarithms(equations: _Equations, start: Vector) -> Vector:
     signs = np.sign(start)
     path = _newton(
-        lambda u: equations.log_ratios(signs * np.exp(u)), np.log(np.abs(start)), lambda u: np.full_like(u, 1e-6), np.ones_like
+        lambda u: equations.log_ratios(signs * np.exp(u)),
+        np.log(np.abs(start)),
+        lambda u: np.full_like(u, 1e-6),
+        np.ones_like,
     )
     return np.asarray(signs * np.exp(path[-1]))
 
@@ -141,7 +148,9 @@ def _term_sizes(equations: _Equations) -> Residuals:
 
 
 def _jacobian(function: Residuals, x: Vector, steps: Vector) -> Vector:
-    return np.column_stack([(function(x + nudge) - function(x - nudge)) / (2 * nudge.sum()) for nudge in np.diag(steps)])
+    return np.column_stack(
+        [(function(x + nudge) - function(x - nudge)) / (2 * nudge.sum()) for nudge in np.diag(steps)]
+    )
 
 
 def _newton(function: Residuals, start: Vector, steps: Residuals, sizes: Residuals) -> list[Vector]:
@@ -172,7 +181,9 @@ def _newton(function: Residuals, start: Vector, steps: Residuals, sizes: Residua
 
 def _from_round_start(equations: _Equations, solution: Vector, factors: list[float]) -> list[Vector]:
     for digits in range(1, 7):
-        start = np.array([float(f"{x / factor:.{digits - 1}e}") * factor for x, factor in zip(solution, factors, strict=True)])
+        start = np.array(
+            [float(f"{x / factor:.{digits - 1}e}") * factor for x, factor in zip(solution, factors, strict=True)]
+        )
         try:
             path = _newton(equations.residuals, start, _steps, _term_sizes(equations))
         except (Undefined, np.linalg.LinAlgError):

@@ -82,7 +82,11 @@ def one_guess_scheme(block: Coupled) -> Scheme | None:
             if len(remaining) != 1 or not all(_is_dependable(stage, block.positive) for stage in inner):
                 continue
             turned = sum(isinstance(stage, Direct) and not stage.as_written for stage in inner)
-            cost = turned + (0 if name in block.preferred else 2) + (3 if orders[0][-1].is_balance != remaining[0].is_balance else 0)
+            cost = (
+                turned
+                + (0 if name in block.preferred else 2)
+                + (3 if orders[0][-1].is_balance != remaining[0].is_balance else 0)
+            )
             if best is None or cost < best[0]:
                 best = cost, Scheme((name,), tuple(remaining), tuple(inner))
     return best[1] if best else None

@@ -106,7 +106,12 @@ class Scribe:
         return Math(equals(Var(name), self.result(name, value)), "result")
 
     def calculation(
-        self, target: Expr | None, formula: Expr, values: Mapping[str, float], unit: Unit | None = None, tag: object = None
+        self,
+        target: Expr | None,
+        formula: Expr,
+        values: Mapping[str, float],
+        unit: Unit | None = None,
+        tag: object = None,
     ) -> Math:
         """target = formula = numbers = result. The result is the formula's own value."""
         value = evaluate(formula, values)
@@ -144,10 +149,18 @@ class Scribe:
         extra = DIGITS  # for typed constants that must be converted
         numbers = self.numbers(formula, values, digits, extra)
         while (error := miss(numbers)) > 1 and extra < _MOST_DIGITS:
-            rounded = [name for name in digits if name in values and not _is_whole(self.number(name, values[name], digits[name]))]
+            rounded = [
+                name
+                for name in digits
+                if name in values and not _is_whole(self.number(name, values[name], digits[name]))
+            ]
             options = [{**digits, name: digits[name] + 1} for name in rounded] if len(rounded) < 12 else []
             best = min(options, key=lambda option: miss(self.numbers(formula, values, option, extra)), default=None)
-            if best and max(best.values()) <= _MOST_DIGITS and miss(self.numbers(formula, values, best, extra)) < 0.8 * error:
+            if (
+                best
+                and max(best.values()) <= _MOST_DIGITS
+                and miss(self.numbers(formula, values, best, extra)) < 0.8 * error
+            ):
                 digits = best
             else:
                 extra += 1
@@ -159,12 +172,18 @@ class Scribe:
                 self._digits_needed[key] = max(count, self._digits_needed.get(key, DIGITS))
         return numbers
 
-    def numbers(self, formula: Expr, values: Mapping[str, float], digits: Mapping[str, int], extra: int = DIGITS) -> Expr:
+    def numbers(
+        self, formula: Expr, values: Mapping[str, float], digits: Mapping[str, int], extra: int = DIGITS
+    ) -> Expr:
         """A variable with no value stays a symbol."""
 
         def replacement(node: Expr) -> Expr | None:
             if isinstance(node, Var):
-                return self.number(node.name, values[node.name], digits.get(node.name, DIGITS)) if node.name in values else None
+                return (
+                    self.number(node.name, values[node.name], digits.get(node.name, DIGITS))
+                    if node.name in values
+                    else None
+                )
             if isinstance(node, Num) and not self.is_coherent(node.unit):
                 self.converted[node] = None
                 return self._constant(node, extra)
@@ -177,12 +196,20 @@ class Scribe:
     def _constant(self, constant: Num, digits: int) -> Num:
         unit = self.system.units.unit(constant.unit.dimension)
         unit = read_unit("rad") * unit if constant.unit.angle else unit
-        return Num(constant.value, exact(unit.from_si(constant.value)) or significant(unit.from_si(constant.value), digits), unit)
+        return Num(
+            constant.value,
+            exact(unit.from_si(constant.value)) or significant(unit.from_si(constant.value), digits),
+            unit,
+        )
 
     def _in_degrees(self, call: Call, values: Mapping[str, float]) -> Num | None:
         """sin 30° is what a reader keys in."""
         (angle,) = call.arguments
-        if isinstance(angle, Var) and (known := self.system.knowns.get(angle.name)) and values.get(angle.name) == known.value:
+        if (
+            isinstance(angle, Var)
+            and (known := self.system.knowns.get(angle.name))
+            and values.get(angle.name) == known.value
+        ):
             angle = typed(known.quantity) if known.quantity.numeral else angle
         return angle if isinstance(angle, Num) and angle.unit.label == "°" else None
 
@@ -201,7 +228,9 @@ class Scribe:
         if unit.offset and unit.datum:  # between gauge and absolute pressure
             plain_unit = read_unit(re.sub(r"(?<=psi)[ag]| \(.*", "", unit.label))
             zero = printed(abs(unit.offset), plain_unit, 6)
-            shown = Sum((typed(replace(quantity, unit=replace(unit, offset=0.0))), zero if unit.offset > 0 else Neg(zero)))
+            shown = Sum(
+                (typed(replace(quantity, unit=replace(unit, offset=0.0))), zero if unit.offset > 0 else Neg(zero))
+            )
         return Math(equals(Var(known.name), shown, result), "conversion")
 
     def unit_of(self, expr: Expr, values: Mapping[str, float]) -> Unit:
@@ -238,4 +267,8 @@ def _distinct(sides: list[Expr]) -> list[Expr]:
     def look(side: Expr) -> object:
         return (float(side.numeral), side.unit.label) if isinstance(side, Num) and side.numeral != "π" else side
 
-    return [side for side, following in zip(sides, [*sides[1:], None], strict=True) if following is None or look(side) != look(following)]
+    return [
+        side
+        for side, following in zip(sides, [*sides[1:], None], strict=True)
+        if following is None or look(side) != look(following)
+    ]

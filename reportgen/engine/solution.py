@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from reportgen.engine.log import Markdown, Math, Phrase, Prose, Step, Table
 from reportgen.engine.pictures import Figure
 from reportgen.expr.tree import Chain
+from reportgen.quantities.dimension import Dimension
 from reportgen.quantities.unit import ONE, Unit
 from reportgen.spec.model import Problem, Question
 
@@ -59,6 +60,7 @@ class Part:
     discussion: Markdown | None
     figures: tuple[Figure, ...]
     values: Mapping[str, float]  # in SI
+    dimension_of: Callable[[str], Dimension]
     runs: tuple[str, ...] = ()  # the names of a lab's rows
 
     @property

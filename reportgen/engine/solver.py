@@ -59,11 +59,17 @@ def solve(system: System) -> Result:
 
 def route_of(system: System, equations: tuple[Equation, ...] | None = None) -> Route:
     positive = frozenset(name for name, each in system.variables.items() if each.sign == "positive" or each.low > 0)
-    return plan(system.equations if equations is None else equations, frozenset(system.knowns), positive, system.wanted + system.also)
+    return plan(
+        system.equations if equations is None else equations,
+        frozenset(system.knowns),
+        positive,
+        system.wanted + system.also,
+    )
 
 
 def _solve_measured(system: System, may_take_basis: bool) -> Result:
-    equations, repeats = system.equations, []
+    equations = system.equations
+    repeats: list[Equation] = []
     while True:
         route = route_of(system, equations)
         if not route.found.union(system.knowns).issuperset(system.wanted):
@@ -96,7 +102,12 @@ def _try_root_choices(system: System, route: Route, spare: tuple[Equation, ...])
         except SolveError as error:
             first_error = first_error or error
         for stage, record in done.items():
-            if stage not in ranks and record.roots and record.roots.reason != "range" and record.roots.name in stage.solves:
+            if (
+                stage not in ranks
+                and record.roots
+                and record.roots.reason != "range"
+                and record.roots.name in stage.solves
+            ):
                 pending += [{**ranks, stage: rank + 1} for rank in range(len(record.roots.others))]
     assert first_error is not None
     raise first_error
@@ -118,7 +129,9 @@ def _run(
                 if stage in required:
                     raise failure.explained(system, values) from None
     agreements = [_agreement(system, each, tuple(done), values) for each in spare if values.keys() >= set(each.names)]
-    shown = needed(tuple(done), [*system.wanted, *system.also, *(n for each in agreements for n in each.equation.names)])
+    shown = needed(
+        tuple(done), [*system.wanted, *system.also, *(n for each in agreements for n in each.equation.names)]
+    )
     return Result(system, values, tuple(shown), tuple(done[stage] for stage in shown), tuple(agreements))
 
 
@@ -191,5 +204,3 @@ def _refuse_clash(system: System, equations: tuple[Equation, ...], repeats: list
                     related = [each for each in system.equations if free in each.names]
                     givens = dict.fromkeys(name for each in related for name in each.names)
                     raise contradiction(system, repeat, givens, " together with the other equations")
-
-

@@ -26,6 +26,7 @@ class Uncertain:
     standard: float  # in SI
     freedom: float = math.inf
     derivation: tuple[Item, ...] = ()
+    group: str = ""  # a fit's coefficients share their degrees of freedom
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,15 @@ class Propagation:
     @property
     def freedom(self) -> float:
         """The Welch–Satterthwaite formula."""
-        spread = sum((term.contribution / (self.standard or 1)) ** 4 / term.source.freedom for term in self.terms)
+        variances: dict[tuple[str, float], float] = {}
+        squares = [(term, term, 0.5) for term in self.terms]
+        for first, second, r in (*squares, *self.pairs):
+            if first is second or first.source.group == second.source.group != "":
+                key = first.source.group or first.source.name, first.source.freedom
+                variances[key] = variances.get(key, 0.0) + 2 * r * first.contribution * second.contribution
+        spread = sum(
+            (variance / (self.standard or 1) ** 2) ** 2 / freedom for (_, freedom), variance in variances.items()
+        )
         return 1 / spread if spread else math.inf
 
 

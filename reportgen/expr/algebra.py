@@ -110,8 +110,8 @@ class Monomial:
                 self._absorb(bottom, -power)
             case Num(value, numeral, unit) if _is_small_integer(numeral) and unit == ONE and (value or power > 0):
                 self.ratio *= Fraction(int(value)) ** power
-            case Pow(base, Num(value, numeral)) if numeral.isdigit() and abs(value * power) <= 8 and not (
-                isinstance(base, Num) and base != PI
+            case Pow(base, Num(value, numeral)) if (
+                numeral.isdigit() and abs(value * power) <= 8 and not (isinstance(base, Num) and base != PI)
             ):
                 self._absorb(base, power * int(value))
             case _:

@@ -14,7 +14,13 @@ from reportgen.expr.functions import FUNCTIONS, INVERSES
 from reportgen.expr.tree import Call, Div, Expr, Neg, Num, Pow, Product, Sum, Var
 
 Array = NDArray[np.float64]
-_FUNCTIONS: dict[str, Callable[..., Any]] = {"sqrt": np.sqrt, "exp": np.exp, "ln": np.log, "log10": np.log10, "abs": np.abs}
+_FUNCTIONS: dict[str, Callable[..., Any]] = {
+    "sqrt": np.sqrt,
+    "exp": np.exp,
+    "ln": np.log,
+    "log10": np.log10,
+    "abs": np.abs,
+}
 
 
 def evaluate_arrays(expr: Expr, values: Mapping[str, Array | float]) -> Array:

@@ -55,7 +55,11 @@ class MathmlPrinter:
 
     def _in_fraction(self, expr: Expr) -> str:
         """A fraction inside a fraction keeps its size, so that its numbers can still be read."""
-        return f'<mstyle displaystyle="true" scriptlevel="0">{self(expr)}</mstyle>' if _is_tall(expr) and self.is_full_size else self(expr)
+        return (
+            f'<mstyle displaystyle="true" scriptlevel="0">{self(expr)}</mstyle>'
+            if _is_tall(expr) and self.is_full_size
+            else self(expr)
+        )
 
     def _variable(self, name: str) -> str:
         if name in self.symbols:
@@ -115,7 +119,9 @@ class MathmlPrinter:
         return f"<msup>{self(base) if is_bare(base) else self._bracketed(base)}{raised}</msup>"
 
     def _exponent(self, exponent: Expr) -> str:
-        if isinstance(exponent, Div) and all(is_bare(side) or isinstance(side, Var) for side in (exponent.top, exponent.bottom)):
+        if isinstance(exponent, Div) and all(
+            is_bare(side) or isinstance(side, Var) for side in (exponent.top, exponent.bottom)
+        ):
             return _row(self(exponent.top), '<mo lspace="0" rspace="0">/</mo>', self(exponent.bottom))
         return replace(self, is_full_size=False)(exponent)
 

@@ -35,7 +35,13 @@ _STROKES: dict[str, tuple[str, float, Any]] = {
     "thick": (INK, 1.6, "solid"),
     "grid": (GRID, 0.4, "solid"),
 }
-_SETTINGS: Any = {"svg.fonttype": "path", "svg.hashsalt": "reportgen", "text.usetex": False, "path.effects": [], "path.sketch": None}
+_SETTINGS: Any = {
+    "svg.fonttype": "path",
+    "svg.hashsalt": "reportgen",
+    "text.usetex": False,
+    "path.effects": [],
+    "path.sketch": None,
+}
 
 
 @dataclass(frozen=True)
@@ -46,7 +52,9 @@ class Box:
     top: float
 
     def overlaps(self, other: Box) -> bool:
-        return self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
+        return (
+            self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
+        )
 
     def holds(self, point: Point) -> bool:
         return self.left <= point[0] <= self.right and self.bottom <= point[1] <= self.top
@@ -76,7 +84,9 @@ class Canvas:
             return
         path = Path.make_compound_path(*(Path([(round(x, 2), round(y, 2)) for x, y in piece]) for piece in drawn))
         style: Any = {"joinstyle": "round", "capstyle": "butt", "linestyle": dashes}
-        self._artists.append(PathPatch(path, fill=False, edgecolor=colour or own_colour, linewidth=width or own_width, **style))
+        self._artists.append(
+            PathPatch(path, fill=False, edgecolor=colour or own_colour, linewidth=width or own_width, **style)
+        )
         for piece in drawn if stroke not in ("grid", "faint") else ():
             self.occupy(piece, width / 2)
 
@@ -84,33 +94,62 @@ class Canvas:
         for (x0, y0), (x1, y1) in pairwise(points):
             count = min(int(math.hypot(x1 - x0, y1 - y0) / 3) + 1, 400)
             along = [(x0 + (x1 - x0) * i / count, y0 + (y1 - y0) * i / count) for i in range(count + 1)]
-            self.ink += [(x, y + side) for x, y in along for side in ((-half_width, half_width) if half_width > 1 else (0,))]
+            self.ink += [
+                (x, y + side) for x, y in along for side in ((-half_width, half_width) if half_width > 1 else (0,))
+            ]
 
     def polygon(self, points: Sequence[Point], fill: str) -> None:
         self._artists.append(PathPatch(Path([*points, points[0]], closed=True), facecolor=fill, linewidth=0))
 
     def marks(self, centres: Sequence[Point], radius: float, fill: str, edge: str = INK, square: bool = False) -> None:
-        unit = Path.unit_regular_polygon(4).transformed(Affine2D().rotate_deg(45).scale(1.3)) if square else Path.unit_circle()
+        unit = (
+            Path.unit_regular_polygon(4).transformed(Affine2D().rotate_deg(45).scale(1.3))
+            if square
+            else Path.unit_circle()
+        )
         if centres:
-            path = Path.make_compound_path(*(unit.transformed(Affine2D().scale(radius).translate(*centre)) for centre in centres))
+            path = Path.make_compound_path(
+                *(unit.transformed(Affine2D().scale(radius).translate(*centre)) for centre in centres)
+            )
             self._artists.append(PathPatch(path, facecolor=fill, edgecolor=edge, linewidth=0.8))
-        self.ink += [(x + radius * dx, y + radius * dy) for x, y in centres for dx, dy in ((0, 1), (0, -1), (1, 0), (-1, 0))]
+        self.ink += [
+            (x + radius * dx, y + radius * dy) for x, y in centres for dx, dy in ((0, 1), (0, -1), (1, 0), (-1, 0))
+        ]
 
-    def text(self, runs: Sequence[Run], at: Point, size: float = TEXT_SIZE, align: float = 0.0, turned: bool = False) -> None:
+    def text(
+        self, runs: Sequence[Run], at: Point, size: float = TEXT_SIZE, align: float = 0.0, turned: bool = False
+    ) -> None:
         """`at` is on the baseline; `align` is the share of the line that lies before it."""
         width = line_width(runs, size)
         start = offset = -align * width
         for run in runs:
             x, y = (at[0] - run.rise(size), at[1] + offset) if turned else (at[0] + offset, at[1] + run.rise(size))
-            indent = width_of(Run(run.text[: len(run.text) - len(run.text.lstrip())], run.italic, run.level), size) if run.text[0].isspace() else 0.0
+            indent = (
+                width_of(Run(run.text[: len(run.text) - len(run.text.lstrip())], run.italic, run.level), size)
+                if run.text[0].isspace()
+                else 0.0
+            )
             x, y = (x, y + indent) if turned else (x + indent, y)
             self._artists.append(
-                Text(x, y, run.text.strip(), color=INK, fontproperties=font_for(run, size), rotation=90 * turned, rotation_mode="anchor", parse_math=False)
+                Text(
+                    x,
+                    y,
+                    run.text.strip(),
+                    color=INK,
+                    fontproperties=font_for(run, size),
+                    rotation=90 * turned,
+                    rotation_mode="anchor",
+                    parse_math=False,
+                )
             )
             offset += width_of(run, size)
         x, y = at
         low, high = -0.22 * size, 0.75 * size
-        self.texts.append(Box(x - high, y + start, x - low, y + start + width) if turned else Box(x + start, y + low, x + start + width, y + high))
+        self.texts.append(
+            Box(x - high, y + start, x - low, y + start + width)
+            if turned
+            else Box(x + start, y + low, x + start + width, y + high)
+        )
 
     def extent(self) -> Box:
         points = [*self.ink, *(corner for box in self.texts for corner in box.corners)]
@@ -120,7 +159,8 @@ class Canvas:
     def svg(self, frame: Box) -> str:
         with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings(action="ignore"):
             size = (math.ceil(frame.right - frame.left) / 72, math.ceil(frame.top - frame.bottom) / 72)
-            figure = Figure(size, dpi=72, frameon=False, layout="none")
+            figure = Figure(size, dpi=72, frameon=False)
+            figure.set_layout_engine("none")
             shift = Affine2D().translate(-frame.left, -frame.bottom)
             for order, artist in enumerate(self._artists):
                 artist.set_transform(shift)

@@ -30,7 +30,12 @@ def _draw_shape(canvas: Canvas, shape: Shape) -> None:
         canvas.lines([points], "thin", shape.width + 1.6)
         canvas.lines([points], "thin", shape.width, WATER)
     elif shape.stroke:
-        canvas.lines([points], shape.stroke, 0.6 if shape.stroke == "dashed" else shape.width, INK if shape.stroke == "solid" else "")
+        canvas.lines(
+            [points],
+            shape.stroke,
+            0.6 if shape.stroke == "dashed" else shape.width,
+            INK if shape.stroke == "solid" else "",
+        )
         if shape.stroke == "faint":
             canvas.occupy(points)
     if shape.arrow:
@@ -41,6 +46,8 @@ def _draw_shape(canvas: Canvas, shape: Shape) -> None:
 
 def _arrowhead(canvas: Canvas, tail: Point, tip: Point, length: float) -> None:
     angle = math.atan2(tail[1] - tip[1], tail[0] - tip[0])
-    barbs = [(tip[0] + length * math.cos(angle + turn), tip[1] + length * math.sin(angle + turn)) for turn in (-0.38, 0.38)]
+    barbs = [
+        (tip[0] + length * math.cos(angle + turn), tip[1] + length * math.sin(angle + turn)) for turn in (-0.38, 0.38)
+    ]
     canvas.polygon([tip, *barbs], INK)
     canvas.occupy([barbs[0], tip, barbs[1]])

@@ -55,7 +55,9 @@ def _from_mathml(element: ElementTree.Element, level: int) -> list[Run]:
         if is_italic and text == "f":  # its tail and hook reach beyond its advance
             return [Run("\u200a", False, level), Run(text, True, level), Run("\u200a", False, level)]
         return [Run(f" {text} " if element.tag == "mo" and text in _SPACED and not level else text, is_italic, level)]
-    levels = {"msub": (level, -1), "msup": (level, 1), "msubsup": (level, -1, 1)}.get(element.tag, (level,) * len(element))
+    levels = {"msub": (level, -1), "msup": (level, 1), "msubsup": (level, -1, 1)}.get(
+        element.tag, (level,) * len(element)
+    )
     parts = [_from_mathml(child, own) for child, own in zip(element, levels, strict=False)]
     if element.tag == "mfrac":
         parts.insert(1, [Run("/", False, level)])
@@ -84,5 +86,7 @@ def width_of(run: Run, base: float) -> float:
     """The advance, so that spaces at the ends count."""
     font = font_for(run, base)
     with warnings.catch_warnings(action="ignore"):  # a missing glyph is reported once, for the whole page
-        widths = [text_to_path.get_text_width_height_descent(text, font, ismath=False)[0] for text in (f"|{run.text}|", "||")]
+        widths = [
+            text_to_path.get_text_width_height_descent(text, font, ismath=False)[0] for text in (f"|{run.text}|", "||")
+        ]
     return float(widths[0] - widths[1])

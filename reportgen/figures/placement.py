@@ -31,7 +31,9 @@ def place(canvas: Canvas, label: Label, at: Point, printer: MathmlPrinter, withi
 
     def cost(box: Box) -> float:
         room = box.grown(1.2)
-        covered = (ink[:, 0] > room.left) & (ink[:, 0] < room.right) & (ink[:, 1] > room.bottom) & (ink[:, 1] < room.top)
+        covered = (
+            (ink[:, 0] > room.left) & (ink[:, 0] < room.right) & (ink[:, 1] > room.bottom) & (ink[:, 1] < room.top)
+        )
         outside = within is not None and not all(map(within.holds, box.corners))
         return int(covered.sum()) + 1000 * sum(map(room.overlaps, canvas.texts)) + 10_000 * outside
 
@@ -42,7 +44,11 @@ def place(canvas: Canvas, label: Label, at: Point, printer: MathmlPrinter, withi
             break
     _, gap, box = best
     if gap > _NEEDS_A_LEADER:
-        canvas.lines([(at, (min(max(at[0], box.left - 1), box.right + 1), min(max(at[1], box.bottom - 1), box.top + 1)))], "thin", 0.4)
+        canvas.lines(
+            [(at, (min(max(at[0], box.left - 1), box.right + 1), min(max(at[1], box.bottom - 1), box.top + 1)))],
+            "thin",
+            0.4,
+        )
     if within is not None:
         canvas.polygon(box.grown(1).corners, "white")
     for index, line in enumerate(lines):

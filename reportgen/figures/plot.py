@@ -93,7 +93,13 @@ def _draw_series(canvas: Canvas, series: Series, frame: Frame) -> None:
 def _draw_marks(canvas: Canvas, series: Series, centres: Sequence[Point]) -> None:
     if series.marker:
         radius = 2.8 if series.marker == "dot" and len(series.points) == 1 else 2.1 if len(series.points) < 100 else 1.0
-        canvas.marks(centres, radius, {"dot": INK, "ring": "white", "square": ACCENT}[series.marker], INK, series.marker == "square")
+        canvas.marks(
+            centres,
+            radius,
+            {"dot": INK, "ring": "white", "square": ACCENT}[series.marker],
+            INK,
+            series.marker == "square",
+        )
 
 
 def _clipped(points: Sequence[Point], area: Box) -> list[list[Point]]:

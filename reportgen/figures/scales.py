@@ -51,9 +51,15 @@ def _log_scale(low: float, high: float) -> Scale:
     choices = ((1,), (1, 2, 5), (1, 1.5, 2, 3, 5, 7), (1, 1.2, 1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 9))
     ticks = next((found for each in choices if len(found := multiples(each)) >= (4 if each == (1,) else 5)), ())
     if not ticks:
-        ticks = tuple(float(f"{tick:.12g}") for tick in MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high) if low <= tick <= high)
+        ticks = tuple(
+            float(f"{tick:.12g}")
+            for tick in MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(low, high)
+            if low <= tick <= high
+        )
     ticks = ticks[:: len(ticks) // 10 + 1]
-    return Scale(low, high, True, ticks, tuple(sorted({*ticks, *(multiples(range(1, 10)) if len(decades) < 10 else ())})))
+    return Scale(
+        low, high, True, ticks, tuple(sorted({*ticks, *(multiples(range(1, 10)) if len(decades) < 10 else ())}))
+    )
 
 
 def tick_runs(value: float, scale: Scale, comma: bool) -> tuple[Run, ...]:

@@ -52,5 +52,10 @@ def _backdrop(plot: Plot, comma: bool) -> tuple[str, tuple[Box, ...], Box]:
 
 
 def _compact(svg: str) -> str:
-    svg = re.sub(r"<!--.*?-->|<g id=\"[a-z]+_[0-9]+\"(?=>)", lambda match: "" if match[0][1] == "!" else "<g", svg[svg.index("<svg") :], flags=re.DOTALL)
+    svg = re.sub(
+        r"<!--.*?-->|<g id=\"[a-z]+_[0-9]+\"(?=>)",
+        lambda match: "" if match[0][1] == "!" else "<g",
+        svg[svg.index("<svg") :],
+        flags=re.DOTALL,
+    )
     return re.sub(r">\s+<", "><", " ".join(svg.split()))

@@ -24,7 +24,9 @@ def settings(inputs: Inputs, uncertain: list[str]) -> tuple[Coverage, Correlatio
 
 
 def state_assumptions(working: Working, coverage: Coverage, correlations: Correlations) -> None:
-    text = say("Each uncertainty given is a standard uncertainty, and is propagated to first order (GUM, JCGM 100:2008).")
+    text = say(
+        "Each uncertainty given is a standard uncertainty, and is propagated to first order (GUM, JCGM 100:2008)."
+    )
     text += say("The inputs are independent{}.", ", except where a correlation is given" if correlations else "")
     shown = "the expanded uncertainty" if coverage.asked else "one standard uncertainty"
     working.assumptions.append(text + say("In the answers, ± is {}.", shown))
@@ -41,7 +43,11 @@ def analyse(working: Working, units: Mapping[str, Unit], rework: Rework) -> dict
     sources = [source for source in inputs.uncertain.values() if source.name in working.values]
     reworked = cache(lambda name, value: rework({name: value}).values)
     # A look-up or an earlier part's result may depend on an input in a way that no formula here shows.
-    hidden = {name: None for name, known in working.scribe.system.knowns.items() if known.origin in ("look-up", "earlier", "derived")}
+    hidden = {
+        name: None
+        for name, known in working.scribe.system.knowns.items()
+        if known.origin in ("look-up", "earlier", "derived")
+    }
     steps: list[Step] = []
     factors, used = {}, set()
     for name, unit in units.items():

@@ -45,7 +45,11 @@ def _natural_unit(name: str, coherent: Unit, working: Working) -> Unit:
         return max(fitting, key=lambda unit: (value >= unit.factor, unit.factor))
     if working.inputs.units.name == "us":
         return {PRESSURE: read_unit("psi"), POWER: read_unit("hp")}.get(coherent.dimension, coherent)
-    if coherent.dimension in (PRESSURE, POWER, ENERGY, FORCE) and value >= 1e3 and coherent.label in ("Pa", "W", "J", "N"):
+    if (
+        coherent.dimension in (PRESSURE, POWER, ENERGY, FORCE)
+        and value >= 1e3
+        and coherent.label in ("Pa", "W", "J", "N")
+    ):
         return read_unit(("M" if value >= 1e6 else "k") + coherent.label)
     return coherent
 
@@ -64,7 +68,9 @@ def _is_difference(name: str, working: Working, rework: Rework | None) -> bool:
         return False
     value = working.values[name]
     try:
-        if not math.isclose(rework({each: t + 1 for each, t in temperatures.items()}).values[name], value, abs_tol=1e-6):
+        if not math.isclose(
+            rework({each: t + 1 for each, t in temperatures.items()}).values[name], value, abs_tol=1e-6
+        ):
             return False
         return any(abs(rework({each: t + 0.01}).values[name] - value) > 1e-8 for each, t in temperatures.items())
     except (SolveError, KeyError):
@@ -79,7 +85,8 @@ def _for_turning(name: str, unit: Unit, working: Working) -> Unit:
         return replace(unit, factor=unit.factor * math.tau, angle=1.0)
     formula = working.formulas.get(name)
     of_times_alone = formula is not None and all(
-        not any(working.scribe.unit(each).dimension.exponent(base) for base in ("length", "mass")) for each in names(formula)
+        not any(working.scribe.unit(each).dimension.exponent(base) for base in ("length", "mass"))
+        for each in names(formula)
     )
     if unit.angle and not counts_radians and (cycles > 0 or pis < 0 or of_times_alone):
         is_radians = unit.powers[0][0] == "rad"
@@ -129,7 +136,11 @@ def make_answer(unknown: Unknown, working: Working, unit: Unit, coverage_factor:
     spread = working.spreads.get(name)
     if name in working.columns:
         column: Series = tuple(None if each is None else unit.from_si(each) for each in working.columns[name])
-        spreads = tuple(None if each is None else each / unit.factor for each in spread) if isinstance(spread, tuple) else None
+        spreads = (
+            tuple(None if each is None else each / unit.factor for each in spread)
+            if isinstance(spread, tuple)
+            else None
+        )
         return Answer(unknown.typed, column, text, spreads, None, name, label, None, unit)
     value = working.values[name]
     if unit.offset and unit.dimension == TEMPERATURE and value < 0:
@@ -140,7 +151,9 @@ def make_answer(unknown: Unknown, working: Working, unit: Unit, coverage_factor:
         )
     if isinstance(spread, float) and spread:
         chain = plus_minus(name, value, spread * (coverage_factor or 1.0 if widen else 1.0), unit)
-        return Answer(unknown.typed, unit.from_si(value), text, spread / unit.factor, coverage_factor, name, label, chain, unit)
+        return Answer(
+            unknown.typed, unit.from_si(value), text, spread / unit.factor, coverage_factor, name, label, chain, unit
+        )
     digits = unknown.digits or int(working.inputs.case.options["digits"].text or DEFAULT_DIGITS)
     chain = equals(Var(name), Num(value, significant(unit.from_si(value), digits), unit))
     return Answer(unknown.typed, unit.from_si(value), text, None, None, name, label, chain, unit)

@@ -28,11 +28,17 @@ def make_case(problem: Problem, question: Question) -> Case:
     method = find_method(question.method or ("equations" if question.equations else ""), method_node.position)
     for section in _METHOD_SECTIONS:
         if not node[section].is_empty and section not in method.sections and question.method == problem.main.method:
-            raise InputError(f"The method {method.name} does not read '{section}'.", "Remove it, or change the method.", node[section].position)
+            raise InputError(
+                f"The method {method.name} does not read '{section}'.",
+                "Remove it, or change the method.",
+                node[section].position,
+            )
     givens = _respelled(method, question.givens)
     # A fluid or a material reads as naturally among the givens as among the options.
-    options = {name: givens.pop(name).value for name in ("fluid", "material") if name in givens and name in method.options}
-    options = {**question.options, **options}
+    moved: dict[str, Node] = {
+        name: givens.pop(name).value for name in ("fluid", "material") if name in givens and name in method.options
+    }
+    options = {**question.options, **moved}
     checked = Record({**COMMON_OPTIONS, **method.options}).conform(Node(options, node.position), "options")
     respelled = replace(
         question,
@@ -42,7 +48,11 @@ def make_case(problem: Problem, question: Question) -> Case:
         elements={name: _checked_element(method, element) for name, element in question.elements.items()},
     )
     if question.laws and "data" not in method.sections:
-        raise InputError("This is not an equation.", "Write it as left = right. Only a lab calls on laws by name.", question.laws[0].position)
+        raise InputError(
+            "This is not an equation.",
+            "Write it as left = right. Only a lab calls on laws by name.",
+            question.laws[0].position,
+        )
     givens_by_name = dict(respelled.all_givens())
     for unknown in respelled.unknowns:
         if unknown.name in givens_by_name and "sizes" not in checked:
@@ -63,7 +73,9 @@ def own_name(method: Method, typed: str) -> str:
     return owner + dot + name
 
 
-def _respelled(method: Method, givens: Mapping[str, Given], words: tuple[str, ...] = ("fluid", "material")) -> dict[str, Given]:
+def _respelled(
+    method: Method, givens: Mapping[str, Given], words: tuple[str, ...] = ("fluid", "material")
+) -> dict[str, Given]:
     respelled: dict[str, Given] = {}
     for typed, given in givens.items():
         name = typed.lower() if typed.lower() in words and len(typed) > 1 else own_name(method, typed)
@@ -83,13 +95,17 @@ def _with_own_names(equation: TypedEquation, method_name: str) -> TypedEquation:
 def _checked_element(method: Method, element: Element) -> Element:
     allowed = method.fields.get(element.kind)
     if allowed is None:
-        raise InputError(f"The method {method.name} has no {element.kind}.", "Remove them, or change the method.", element.position)
+        raise InputError(
+            f"The method {method.name} has no {element.kind}.", "Remove them, or change the method.", element.position
+        )
     fields = _respelled(method, element.fields, allowed)
     for name, given in fields.items():
         if name not in allowed:
             remedy = did_you_mean(name, allowed) + f"The fields of {element.kind} are {listing(allowed)}."
             raise InputError(f"'{element.name}' has an unknown field '{name}'.", remedy, given.position)
-    return replace(element, fields={name: given for name, given in fields.items() if given.value.content not in ("", "?")})
+    return replace(
+        element, fields={name: given for name, given in fields.items() if given.value.content not in ("", "?")}
+    )
 
 
 def texts_of(question: Question) -> list[Node]:

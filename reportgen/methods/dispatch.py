@@ -45,7 +45,9 @@ def work_problem(problem: Problem, with_figures: bool = True) -> Worked:
     assumptions = _shared([part.assumptions for part in parts])
     sketches = _shared([part.figures for part in parts], lambda figure: figure.section == "problem")
     own_images = images(problem, main["figures"])
-    parts[-1] = replace(parts[-1], figures=(*parts[-1].figures, *(each for each in own_images if each.section == "solution")))
+    parts[-1] = replace(
+        parts[-1], figures=(*parts[-1].figures, *(each for each in own_images if each.section == "solution"))
+    )
     return Worked(
         problem=problem,
         statement=_markdown(main["statement"]),
@@ -114,10 +116,25 @@ def _part(sequence: Sequence, index: int) -> Part:
     extra = [Unknown(name, question.node.position, typed=name) for name in working.extra_answers if name not in asked]
     unknowns = [*extra, *question.unknowns]
     with located(question.node["unknowns"].position):
-        units = {each.name: working.tabled_answers.get(each.name) or unit_for(each.name, working, rework) for each in unknowns if each.name not in working.words}
-        factors = analyse(working, {name: unit for name, unit in units.items() if name not in working.tabled_answers}, rework)
+        units = {
+            each.name: working.tabled_answers.get(each.name) or unit_for(each.name, working, rework)
+            for each in unknowns
+            if each.name not in working.words
+        }
+        factors = analyse(
+            working, {name: unit for name, unit in units.items() if name not in working.tabled_answers}, rework
+        )
         widen = not case.options["coverage"].is_empty
-        answers = [make_answer(each, working, units.get(each.name, ONE), factors.get(each.name) or working.coverage_factors.get(each.name), widen) for each in unknowns]
+        answers = [
+            make_answer(
+                each,
+                working,
+                units.get(each.name, ONE),
+                factors.get(each.name) or working.coverage_factors.get(each.name),
+                widen,
+            )
+            for each in unknowns
+        ]
         answers = [replace(each, shown=None) if each.variable in working.tabled_answers else each for each in answers]
         exact = [answer for answer in answers if answer.uncertainty is None and answer.shown]
         steps = [*working.steps, *closing_conversions(exact, working)]
@@ -142,6 +159,7 @@ def _part(sequence: Sequence, index: int) -> Part:
         discussion=_markdown(question.node["discussion"]) if is_part else None,
         figures=(*(images(case.problem, question.node["figures"]) if is_part else ()), *figures),
         values=working.values,
+        dimension_of=lambda name: working.scribe.unit(name).dimension,
         runs=working.runs,
     )
 
@@ -155,12 +173,21 @@ def _shown_given(inputs: Inputs, name: str) -> Chain | Prose:
     spread = inputs.uncertain[name].standard
     chain = plus_minus(name, quantity.value, spread, quantity.unit)
     short = exact_numeral(spread / quantity.unit.factor, 3)
-    return replace(chain, sides=(Var(name), typed(quantity), Num(spread, short, quantity.unit))) if short and quantity.numeral else chain
+    return (
+        replace(chain, sides=(Var(name), typed(quantity), Num(spread, short, quantity.unit)))
+        if short and quantity.numeral
+        else chain
+    )
 
 
 def _given_rows(inputs: Inputs) -> list[Listed]:
     return [
-        Listed(name, _shown_given(inputs, name), label_of(inputs, name), inputs.knowns[name].source if given.source and name in inputs.knowns else Prose())
+        Listed(
+            name,
+            _shown_given(inputs, name),
+            label_of(inputs, name),
+            inputs.knowns[name].source if given.source and name in inputs.knowns else Prose(),
+        )
         for name, given in inputs.givens.items()
         if (name in inputs.knowns or name in inputs.as_typed) and name not in inputs.tabled
     ]
@@ -171,7 +198,9 @@ def _find_row(unknown: Unknown, working: Working, unit: str) -> Listed:
         owner, _, own = unknown.name.rpartition(".")
         words = unknown.label or working.inputs.case.method.words.get(own, own) + (f" in {owner}" if owner else "")
         return Listed(unknown.name, Prose(), say("{}", words), Prose())
-    return Listed(unknown.name, Var(unknown.name), label_of(working.inputs, unknown.name), say("{}", unit) if unit else Prose())
+    return Listed(
+        unknown.name, Var(unknown.name), label_of(working.inputs, unknown.name), say("{}", unit) if unit else Prose()
+    )
 
 
 def _inserts(problem: Problem, sequence: Sequence, parts: list[Part]) -> dict[tuple[str, str], Insert]:
@@ -186,7 +215,12 @@ def _inserts(problem: Problem, sequence: Sequence, parts: list[Part]) -> dict[tu
                 order = range(own, -1, -1) if question.label else range(own)
                 candidates += [(index, name) for index in order]
                 if not question.label:  # the problem's own given, and not a part's change of it
-                    candidates.sort(key=lambda pair: problem.main.givens.get(canonical(name)) is not None and _changes(problem, labels[pair[0]], name))
+                    candidates.sort(
+                        key=lambda pair: (
+                            problem.main.givens.get(canonical(name)) is not None
+                            and _changes(problem, labels[pair[0]], name)
+                        )
+                    )
                 found = (_insert(sequence.workings[index], parts[index], each) for index, each in candidates)
                 insert = next(filter(None, found), None)
                 if insert is None:

@@ -36,11 +36,22 @@ expect: {I: 260.87 mA}   # optional: `reportgen check` compares with this
 def work(case: Case) -> Working:
     inputs = Inputs(case)
     if not inputs.equations:
-        raise InputError("The problem has no equations.", "List them under equations.", case.question.node["method"].position)
+        raise InputError(
+            "The problem has no equations.", "List them under equations.", case.question.node["method"].position
+        )
     for name, given in inputs.givens.items():
-        if given.changed and name not in inputs.in_equations and name not in case.also and not _is_in_a_part(case, name):
+        if (
+            given.changed
+            and name not in inputs.in_equations
+            and name not in case.also
+            and not _is_in_a_part(case, name)
+        ):
             hint = did_you_mean(name, inputs.in_equations)
-            raise InputError(f"'{name}' is in no equation, so setting it would change nothing.", hint + "Check the name.", given.position)
+            raise InputError(
+                f"'{name}' is in no equation, so setting it would change nothing.",
+                hint + "Check the name.",
+                given.position,
+            )
     inputs.settle_pounds()
     _put_pressures_on_one_datum(inputs)
     warn_of_angles(inputs)
@@ -65,7 +76,12 @@ def _put_pressures_on_one_datum(inputs: Inputs) -> None:
     atmosphere = inputs.knowns["p_atm"].value if "p_atm" in inputs.knowns else _STANDARD_ATMOSPHERE
     if "p_atm" in inputs.in_equations:
         return  # the author converts between the two
-    inputs.assumptions.append(say("Gauge pressures are measured from {}.", "the given atmosphere" if "p_atm" in inputs.knowns else "the standard atmosphere"))
+    inputs.assumptions.append(
+        say(
+            "Gauge pressures are measured from {}.",
+            "the given atmosphere" if "p_atm" in inputs.knowns else "the standard atmosphere",
+        )
+    )
     for known in gauge:
         unit = replace(known.quantity.unit, offset=atmosphere)
         inputs.add(replace(known, quantity=replace(known.quantity, unit=unit)))
@@ -80,7 +96,9 @@ def warn_of_angles(inputs: Inputs) -> None:
     for name, known in inputs.knowns.items():
         unit = known.quantity.unit
         if unit == ONE and abs(known.value) > 6.3 and any(Call(each, (Var(name),)) in nodes for each in TAKE_ANGLES):
-            inputs.warnings.append(say("{} has no unit, so it was taken in radians. For degrees, write deg after it.", Var(name)))
+            inputs.warnings.append(
+                say("{} has no unit, so it was taken in radians. For degrees, write deg after it.", Var(name))
+            )
         counts_turns = unit.angle and any(symbol in ("rpm", "rps", "rev") for symbol, _ in unit.powers)
         if counts_turns and any(isinstance(node, Product) and {PI, Var(name)} <= set(node.factors) for node in nodes):
             inputs.warnings.append(

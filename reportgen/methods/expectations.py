@@ -40,7 +40,9 @@ def compare(worked: Worked) -> tuple[int, list[Miss]]:
         for name, node in question.node["expect"].entries.items():
             count += 1
             with located(node.position, name):
-                message = _missing_warning(parts, node) if name == "warnings" else _difference(worked, parts, name, node)
+                message = (
+                    _missing_warning(parts, node) if name == "warnings" else _difference(worked, parts, name, node)
+                )
             if message:
                 misses.append(Miss(message, node.position))
     return count, misses
@@ -59,7 +61,9 @@ def _find(worked: Worked, parts: list[Part], typed: str) -> Answer | float:
     for from_answers in (True, False):
         for part in parts:
             name = own_name(make_case(worked.problem, part.question).method, typed)
-            answer = next((each for each in part.answers if name == each.variable or canonical(typed) == each.name), None)
+            answer = next(
+                (each for each in part.answers if name == each.variable or canonical(typed) == each.name), None
+            )
             if answer or (not from_answers and name in part.values):
                 return answer or part.values[name]
     raise InputError("No result has this name.", did_you_mean(typed, worked.answers) + "Add it to the unknowns.")
@@ -72,7 +76,8 @@ def _difference(worked: Worked, parts: list[Part], name: str, node: Node) -> str
         accepted = {keyword(word) for word in (found.value, *found.synonyms)}
         typed = wanted[0].text if wanted else ""
         return "" if keyword(typed) in accepted else f"{name} is {found.value}, but {typed} is expected."
-    results = found.value if isinstance(found, Answer) and isinstance(found.value, tuple) else (found.value if isinstance(found, Answer) else found,)
+    value = found.value if isinstance(found, Answer) else found
+    results = value if isinstance(value, tuple) else (value,)
     if len(results) != len(wanted):
         return f"{name} has {len(results)} value(s), but {len(wanted)} are expected."
     mark: DecimalMark = "either" if worked.decimal_comma else "point"
@@ -92,7 +97,10 @@ def _difference(worked: Worked, parts: list[Part], name: str, node: Node) -> str
         actual = unit.from_si(scale.to_si(result) if scale else result)
         if abs(actual - expected.number) > _allowance(node["tolerance"], expected.number, unit.factor, mark):
             off = f" ({(actual / expected.number - 1):+.2%})" if expected.number else ""
-            return f"{name} is {pretty(significant(actual, 5))} {unit.label}".rstrip() + f", but {item.text} is expected{off}."
+            return (
+                f"{name} is {pretty(significant(actual, 5))} {unit.label}".rstrip()
+                + f", but {item.text} is expected{off}."
+            )
     return ""
 
 

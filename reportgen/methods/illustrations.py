@@ -40,7 +40,11 @@ def images(problem: Problem, figures: Node) -> list[Figure]:
         name = node.text if node.is_text else node["file"].text
         image = load_image(problem.root, problem.path.parent, name, node.position)
         alt = node["alt"].text or node["caption"].text or f"A picture for {problem.title}"
-        found.append(Figure(image, caption_of(node, Prose()), alt, "solution" if node["section"].text == "solution" else "problem"))
+        found.append(
+            Figure(
+                image, caption_of(node, Prose()), alt, "solution" if node["section"].text == "solution" else "problem"
+            )
+        )
     return found
 
 
@@ -51,7 +55,11 @@ def sweep(node: Node, working: Working, rework: Rework) -> Figure:
     givens = [name for name, known in inputs.knowns.items() if known.origin == "given"]
     for name, choices, kind in ((x, givens, "a given"), *((y, list(working.values), "a result") for y in ys)):
         if name not in choices:
-            raise InputError(f"The plot needs {kind}, and '{name}' is not one.", did_you_mean(name, choices) + "Check the name.", node.position)
+            raise InputError(
+                f"The plot needs {kind}, and '{name}' is not one.",
+                did_you_mean(name, choices) + "Check the name.",
+                node.position,
+            )
     x_unit, y_unit = inputs.knowns[x].quantity.unit, unit_for(ys[0], working, rework)
     if any(working.scribe.unit(y).dimension != y_unit.dimension for y in ys):
         raise InputError("The results on one plot must be of one kind.", "Give each its own plot.", node.position)
@@ -67,10 +75,15 @@ def sweep(node: Node, working: Working, rework: Rework) -> Figure:
     if not any(y > 0 if log_y else y == y for _, y in curves[0]):
         raise InputError("There is nothing to plot in this range.", "Change from, to or log.", node.position)
     here = (inputs.knowns[x].quantity.number, y_unit.from_si(working.values[ys[0]]))
-    lines = [Series(tuple(curve), say("{}", Var(y)) if len(ys) > 1 else None, stroke) for y, curve, stroke in zip(ys, curves, STROKES, strict=False)]
+    lines = [
+        Series(tuple(curve), say("{}", Var(y)) if len(ys) > 1 else None, stroke)
+        for y, curve, stroke in zip(ys, curves, STROKES, strict=False)
+    ]
     plot = Plot(
         axis(x, inputs.variable(x).label, x_unit, log_x),
-        axis(ys[0], inputs.variable(ys[0]).label, y_unit, log_y) if len(ys) == 1 else Axis(series(map(Var, ys)) + say("({})", y_unit.label or "–"), log_y),
+        axis(ys[0], inputs.variable(ys[0]).label, y_unit, log_y)
+        if len(ys) == 1
+        else Axis(series(map(Var, ys)) + say("({})", y_unit.label or "–"), log_y),
         (*lines, Series((here,), None, None, "dot")),
         (Label(here, (say("${} = {}$", ys[0], printed(working.values[ys[0]], y_unit, 3)),)),),
     )
@@ -82,7 +95,9 @@ def _abscissas(node: Node, working: Working, x: str, log: bool) -> list[float]:
     given = working.inputs.knowns[x].quantity
     variable = replace(working.inputs.variable(x), dimension=given.unit.dimension, sign="any")
     low, high = (
-        given.unit.from_si(working.inputs.quantity(node[key], variable).value) if node[key].text else given.number * share
+        given.unit.from_si(working.inputs.quantity(node[key], variable).value)
+        if node[key].text
+        else given.number * share
         for key, share in (("from", 0.5), ("to", 1.5))
     )
     if low == high or (log and min(low, high) <= 0):

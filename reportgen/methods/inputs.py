@@ -70,7 +70,9 @@ class Inputs:
             self._bound(name, Unknown(name, guesses.position, guesses=tuple(each.text for each in guesses)))
         limits.UNCERTAIN_INPUTS.check(len(self.uncertain), question.node["givens"].position)
         self.units = self.unit_system(())
-        self.wanted = tuple(each.name for each in question.unknowns if each.name.rpartition(".")[2] not in case.method.words)
+        self.wanted = tuple(
+            each.name for each in question.unknowns if each.name.rpartition(".")[2] not in case.method.words
+        )
 
     @cached_property
     def typed_units(self) -> dict[Dimension, list[Unit]]:
@@ -83,12 +85,18 @@ class Inputs:
     def unit_system(self, more: Iterable[Unit]) -> UnitSystem:
         chosen = self.case.options["units"].text
         given = [known.quantity.unit for known in self.knowns.values() if known.position and known.value]
-        return SYSTEMS[chosen] if chosen else system_of([*given, *more] or (u.asked[0] for u in self.variables.values() if u.asked))
+        return (
+            SYSTEMS[chosen]
+            if chosen
+            else system_of([*given, *more] or (u.asked[0] for u in self.variables.values() if u.asked))
+        )
 
     def variable(self, name: str) -> Variable:
         if name not in self.variables:
             own = self._lookup(name)
-            self.variables[name] = Variable(name) if own is None else own if own.name == name else replace(own, name=name)
+            self.variables[name] = (
+                Variable(name) if own is None else own if own.name == name else replace(own, name=name)
+            )
         return self.variables[name]
 
     def add(self, known: Known) -> None:
@@ -111,27 +119,37 @@ class Inputs:
             if variable.dimension is not None:
                 quantity = read_as(text, variable.dimension, self.mark)
             else:
-                quantity = read_quantity(text, _likely_dimension(variable.name, text), self.mark)
+                quantity = read_quantity(text, likely_dimension(variable.name, text), self.mark)
             if not variable.admits(quantity.value):
                 system = System({variable.name: variable}, {}, (), SI, ())
                 hint = " A percentage needs its % sign." if variable.high == 1 else ""
-                raise InputError(f"{excerpt(text)} is not possible: {rule(system, variable)}.", "Correct the value." + hint)
+                raise InputError(
+                    f"{excerpt(text)} is not possible: {rule(system, variable)}.", "Correct the value." + hint
+                )
             if quantity.unit.offset and quantity.value < 0:
-                raise InputError(f"{excerpt(text)} is below absolute zero.", "For a difference, write delta_degC or delta_degF.")
+                raise InputError(
+                    f"{excerpt(text)} is below absolute zero.", "For a difference, write delta_degC or delta_degF."
+                )
         if quantity.doubt:
             self.warnings.append(say("In {}, {}", Var(variable.name), quantity.doubt))
         return quantity
 
     def read_given(self, name: str, given: Given) -> None:
         variable = self.variable(name)
-        self.variables[name] = replace(variable, label=given.label or variable.label, symbol=given.symbol or variable.symbol)
+        self.variables[name] = replace(
+            variable, label=given.label or variable.label, symbol=given.symbol or variable.symbol
+        )
         with located(given.position, name):
             quantity, uncertain = self._read_value(name, given, variable)
         if uncertain and uncertain.standard:
             self.uncertain[name] = uncertain
         if quantity.unit.offset and names_a_difference(name):
             self.warnings.append(
-                say("{} was read as an absolute temperature. If it is a difference, write its unit as {}.", Var(name), quantity.unit.as_difference().plain)
+                say(
+                    "{} was read as an absolute temperature. If it is a difference, write its unit as {}.",
+                    Var(name),
+                    quantity.unit.as_difference().plain,
+                )
             )
         if name in self.case.nudges:
             if not variable.admits(self.case.nudges[name]):
@@ -185,7 +203,11 @@ class Inputs:
             if re.fullmatch(r"[-+]?\.?inf(inity)?|", text.lower()):
                 return math.nan
             with located(unknown.position, name):
-                dimension = variable.dimension if variable.dimension is not None or not variable.asked else variable.asked[0].dimension
+                dimension = (
+                    variable.dimension
+                    if variable.dimension is not None or not variable.asked
+                    else variable.asked[0].dimension
+                )
                 quantity = read_quantity(text, dimension, self.mark)
                 if quantity.unit == ONE and variable.asked:
                     return variable.asked[0].to_si(quantity.number)
@@ -213,27 +235,52 @@ class Inputs:
             self.variable(name)
         also = tuple(dict.fromkeys([*also, *self.case.also]))
         position = self.case.question.node["unknowns"].position
-        return System(dict(self.variables), dict(self.knowns if knowns is None else knowns), equations, self.units, wanted, also, position)
+        return System(
+            dict(self.variables),
+            dict(self.knowns if knowns is None else knowns),
+            equations,
+            self.units,
+            wanted,
+            also,
+            position,
+        )
 
     def settle_pounds(self, laws: Iterable[Equation] = ()) -> None:
         """`lb` is a mass or a force. The equations' dimensions decide; where they cannot, the name does."""
         laws = tuple(laws)
         choices = {}
         for name, known in self.knowns.items():
-            if name in self.in_equations and self.variable(name).dimension is None and "lb" in dict(known.quantity.unit.powers):
-                as_force = known.quantity.unit * (readings("lbf")[0] / readings("lb")[0]) ** dict(known.quantity.unit.powers)["lb"]
-                as_force = replace(as_force, powers=tuple(("lbf" if s == "lb" else s, p) for s, p in known.quantity.unit.powers))
+            if (
+                name in self.in_equations
+                and self.variable(name).dimension is None
+                and "lb" in dict(known.quantity.unit.powers)
+            ):
+                as_force = (
+                    known.quantity.unit
+                    * (readings("lbf")[0] / readings("lb")[0]) ** dict(known.quantity.unit.powers)["lb"]
+                )
+                as_force = replace(
+                    as_force, powers=tuple(("lbf" if s == "lb" else s, p) for s, p in known.quantity.unit.powers)
+                )
                 pair = [replace(known, quantity=replace(known.quantity, unit=as_force)), known]
-                choices[name] = pair[::-1] if _MASS_NAME.match(name) or dict(known.quantity.unit.powers)["lb"] < 0 else pair
+                choices[name] = (
+                    pair[::-1] if _MASS_NAME.match(name) or dict(known.quantity.unit.powers)["lb"] < 0 else pair
+                )
         for combination in itertools.islice(itertools.product(*choices.values()), 64) if choices else ():
             try:
-                with_dimensions(self.system(laws, knowns={**self.knowns, **{known.name: known for known in combination}}))
+                with_dimensions(
+                    self.system(laws, knowns={**self.knowns, **{known.name: known for known in combination}})
+                )
             except DimensionError:
                 continue
             for known in combination:
                 before, self.knowns[known.name] = self.knowns[known.name], known
                 if known != before and known.name in self.uncertain:
-                    raise InputError(f"{known.name} has an uncertainty, and lb may be a mass or a force.", "Write lbf or lbm.", known.position)
+                    raise InputError(
+                        f"{known.name} has an uncertainty, and lb may be a mass or a force.",
+                        "Write lbf or lbm.",
+                        known.position,
+                    )
                 sense = "mass" if known == before else "force"
                 self.assumptions.append(say("In {}, lb is the pound of {}.", Var(known.name), sense))
             return
@@ -270,19 +317,23 @@ def _decimal_mark(option: str, givens: Iterable[Given]) -> DecimalMark:
     return "either" if types_points else "comma"
 
 
-def _likely_dimension(name: str, text: str) -> Dimension | None:
+def likely_dimension(name: str, text: str) -> Dimension | None:
     """20 C is a temperature if its name says so."""
-    return TEMPERATURE if (_TEMPERATURE_NAME.match(name) or names_a_difference(name)) and re.search(r"[CF]$", text) else None
+    return (
+        TEMPERATURE
+        if (_TEMPERATURE_NAME.match(name) or names_a_difference(name)) and re.search(r"[CF]$", text)
+        else None
+    )
 
 
 def _asked_units(unknown: Unknown) -> tuple[Unit, ...]:
     if re.match(r"[-+−]?\.?[0-9]", unknown.unit) and not re.fullmatch(r"1( ?/.*)?", unknown.unit):
-        raise InputError(f"{excerpt(unknown.unit)} is a value, but an unknown takes only a unit.", "Move it to givens or expect.")
+        raise InputError(
+            f"{excerpt(unknown.unit)} is a value, but an unknown takes only a unit.", "Move it to givens or expect."
+        )
     if unknown.unit == "?":
         return ()
     units = readings(unknown.unit)
-    if _likely_dimension(unknown.name, unknown.unit):
+    if likely_dimension(unknown.name, unknown.unit):
         return tuple(sorted(units, key=lambda unit: unit.dimension != TEMPERATURE))
     return units
-
-

@@ -52,7 +52,9 @@ def credit(working: Working, used: Iterable[Known]) -> None:
 
 
 def listed(inputs: Inputs, known: Known) -> Listed:
-    return Listed(known.name, equals(Var(known.name), typed(known.quantity)), label_of(inputs, known.name), known.source)
+    return Listed(
+        known.name, equals(Var(known.name), typed(known.quantity)), label_of(inputs, known.name), known.source
+    )
 
 
 def label_of(inputs: Inputs, name: str) -> Prose:

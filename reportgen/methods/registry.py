@@ -34,4 +34,6 @@ def find_method(name: str, position: Position | None = None) -> Method:
     if name in _installed():
         return _installed()[name]
     remedy = did_you_mean(name, method_names()) + f"Choose {listing(method_names(), 'or')}."
-    raise InputError(f"There is no method {excerpt(name)}." if name else "The problem names no method.", remedy, position)
+    raise InputError(
+        f"There is no method {excerpt(name)}." if name else "The problem names no method.", remedy, position
+    )

@@ -39,14 +39,21 @@ class Sequence:
     def _mentioned(self, case: Case) -> tuple[str, ...]:
         """The variables that prose, plots, conditions and later parts take from this part."""
         main, label = self._problem.main, case.question.label
-        found = [name for question in (main, case.question) for text in texts_of(question) for _, name in placeholders(text.text)]
+        found = [
+            name
+            for question in (main, case.question)
+            for text in texts_of(question)
+            for _, name in placeholders(text.text)
+        ]
         found += [y.text for plot in case.figures["plots"] for y in plot["y"]]
         for condition in main.node["require"]:
             with located(condition.position):
                 found += [name for side in parse_condition(condition.text).sides for name in names(side)]
         for part in self._problem.parts:
             found += [name for name in _references(part) if name.startswith(f"{label}.")]
-            found += [name for text in texts_of(part) for _, name in placeholders(text.text) if name.startswith(f"{label}.")]
+            found += [
+                name for text in texts_of(part) for _, name in placeholders(text.text) if name.startswith(f"{label}.")
+            ]
         return tuple(dict.fromkeys(own_name(case.method, name.removeprefix(f"{label}.")) for name in found))
 
     def _work(self, case: Case) -> Working:
@@ -78,10 +85,14 @@ class Sequence:
         name, values = own_name(self.cases[index].method, typed), self.workings[index].values
         if name not in values:
             label = self.cases[index].question.label
-            raise InputError(f"Part ({label}) has no result '{typed}'.", did_you_mean(name, values) + "Check the name.", position)
+            raise InputError(
+                f"Part ({label}) has no result '{typed}'.", did_you_mean(name, values) + "Check the name.", position
+            )
         return name
 
-    def _earlier_answer(self, lacking: Iterable[str], case: Case, links: Mapping[str, object]) -> tuple[int, str] | None:
+    def _earlier_answer(
+        self, lacking: Iterable[str], case: Case, links: Mapping[str, object]
+    ) -> tuple[int, str] | None:
         """The latest answer that is one of the values that this part lacks."""
         lacking = set(lacking) - {unknown.name for unknown in case.question.unknowns} - set(links)
         for index in reversed(range(len(self.cases))):

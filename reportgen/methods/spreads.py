@@ -43,7 +43,9 @@ class Spread:
             shown = Div(shown, Call("sqrt", (number(3),)))
             lead = [say("{} is equally likely anywhere within its half-width, so", Var(name))]
         standard = self.standard(quantity)
-        result = [printed(standard, unit if self.is_relative else self.amount.unit)] if shown != typed(self.amount) else []
+        result = (
+            [printed(standard, unit if self.is_relative else self.amount.unit)] if shown != typed(self.amount) else []
+        )
         return Uncertain(name, standard, math.inf, (*lead, Math(equals(u_of(name), shown, *result), "conversion")))
 
 
@@ -65,7 +67,9 @@ def read_spread(node: Node, unit: Unit, mark: DecimalMark, inline: bool = False)
     return Spread(amount, is_relative, bool(rectangular) or (node.is_mapping and "standard" not in node))
 
 
-def from_readings(name: str, readings: list[Quantity], instrument: Node | None, mark: DecimalMark) -> tuple[Quantity, Uncertain]:
+def from_readings(
+    name: str, readings: list[Quantity], instrument: Node | None, mark: DecimalMark
+) -> tuple[Quantity, Uncertain]:
     """The mean, and its uncertainty from the scatter (GUM 4.2) and the instrument together."""
     unit, count = readings[0].unit, len(readings)
     if count < 2:
@@ -106,10 +110,15 @@ def read_coverage(node: Node, mark: DecimalMark) -> Coverage:
             return Coverage(None, typed_value.value, asked=True)
         if typed_value.unit == ONE and 1 <= typed_value.number <= 10:
             return Coverage(typed_value.number, asked=True)
-        raise InputError(f"{excerpt(node.text)} is neither a factor nor a level.", "Write a factor such as 2, or a level such as 95 %.")
+        raise InputError(
+            f"{excerpt(node.text)} is neither a factor nor a level.",
+            "Write a factor such as 2, or a level such as 95 %.",
+        )
 
 
-def read_correlations(node: Node, uncertain: list[str], respell: Callable[[str], str], mark: DecimalMark) -> Correlations:
+def read_correlations(
+    node: Node, uncertain: list[str], respell: Callable[[str], str], mark: DecimalMark
+) -> Correlations:
     correlations: dict[tuple[str, str], float] = {}
     for entry in node:
         with located(entry.position):
@@ -118,7 +127,9 @@ def read_correlations(node: Node, uncertain: list[str], respell: Callable[[str],
                 raise InputError("A correlation is between two givens, and is stated once.", "Write between: [a, b].")
             for name in pair:
                 if name not in uncertain:
-                    raise InputError(f"'{name}' is not a given with an uncertainty.", did_you_mean(name, uncertain) + "Give it one.")
+                    raise InputError(
+                        f"'{name}' is not a given with an uncertainty.", did_you_mean(name, uncertain) + "Give it one."
+                    )
             r = read_quantity(entry["r"].text, None, mark)
             if r.unit.dimension or abs(r.value) > 1:
                 raise InputError(f"A correlation coefficient cannot be {r}.", "Write a number from -1 to 1.")
@@ -128,5 +139,7 @@ def read_correlations(node: Node, uncertain: list[str], respell: Callable[[str],
 
         matrix = [[correlations.get((min(a, b), max(a, b)), float(a == b)) for b in uncertain] for a in uncertain]
         if np.linalg.eigvalsh(matrix).min() < -1e-9:
-            raise InputError("These correlations cannot all hold at once.", "Check their signs and sizes.", node.position)
+            raise InputError(
+                "These correlations cannot all hold at once.", "Check their signs and sizes.", node.position
+            )
     return correlations

@@ -65,13 +65,17 @@ def bind(manual: Manual, rendered: Mapping[Path, Rendered], edition: str, paper:
             each = rendered[path]
             number = each.id if keeps_ids else f"{titled}.{place}" if chapter.title else str(place)
             anchor = f"problem-{number}"
-            entries.append(Entry(each.id, number, each.title, anchor, Markup(each.numbered(number, anchor)), Markup(each.answers)))
+            entries.append(
+                Entry(each.id, number, each.title, anchor, Markup(each.numbered(number, anchor)), Markup(each.answers))
+            )
         heading = chapter.title if keeps_ids else f"{titled}\u2002{chapter.title}"
         chapters.append(ChapterView(chapter.title, heading, f"chapter-{titled}", tuple(entries)))
     node = manual.node
     subtitle, course, author, date = (node[key].text for key in ("subtitle", "course", "author", "date"))
     paper = paper or node["paper"].text or rendered[manual.problems[0]].paper
-    return Book(manual.title, subtitle, course, author, date, _preface(manual), _logo(manual), edition, paper, tuple(chapters))
+    return Book(
+        manual.title, subtitle, course, author, date, _preface(manual), _logo(manual), edition, paper, tuple(chapters)
+    )
 
 
 def _preface(manual: Manual) -> Markup:
@@ -105,10 +109,17 @@ def book_pdf(book: Book, templates: Templates, setup: str, workers: Workers) -> 
     sheets = list(_sheets(book, templates, setup))
     stored = {index: content for index, sheet in enumerate(sheets) if (content := cache.fetch(sheet.key))}
     missing = [index for index in range(len(sheets)) if index not in stored]
-    stored |= zip(missing, workers.map(typeset_sheet, (sheets[index] for index in missing), len(missing), "Typesetting"), strict=True)
+    stored |= zip(
+        missing,
+        workers.map(typeset_sheet, (sheets[index] for index in missing), len(missing), "Typesetting"),
+        strict=True,
+    )
     opened = [pikepdf.open(io.BytesIO(stored.pop(index))) for index in range(len(sheets))]
     lengths = (len(each.pages) for each in opened)
-    chapters = tuple(replace(chapter, problems=tuple(replace(entry, sheets=next(lengths)) for entry in chapter.problems)) for chapter in book.chapters)
+    chapters = tuple(
+        replace(chapter, problems=tuple(replace(entry, sheets=next(lengths)) for entry in chapter.problems))
+        for chapter in book.chapters
+    )
     frame = typeset(replace(book, chapters=chapters).page(templates), templates)
     for entry, sheet in zip((entry for chapter in chapters for entry in chapter.problems), opened, strict=True):
         for offset in range(entry.sheets):

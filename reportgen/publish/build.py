@@ -84,7 +84,11 @@ class _Build:
                         files = dict(self._manual_files(load_manual(path)))
                     else:
                         done = [(edition, rendered[edition][path]) for edition in editions if path in rendered[edition]]
-                        files = {name: content for edition, each in done for name, content in self._problem_files(path, edition, each)}
+                        files = {
+                            name: content
+                            for edition, each in done
+                            for name, content in self._problem_files(path, edition, each)
+                        }
                 self._inputs.update(Path(name).resolve() for name in read)
                 self._write(path, files)
             except ReportgenError as error:
@@ -94,7 +98,10 @@ class _Build:
 
     def _rendered(self, paths: Sequence[Path], root: Path | None, edition: str) -> dict[Path, Rendered]:
         settings, report = self._settings, self._report
-        jobs = [Job(path, root, edition, settings.templates, self._setup, settings.changes, "csv" in self._formats) for path in dict.fromkeys(paths)]
+        jobs = [
+            Job(path, root, edition, settings.templates, self._setup, settings.changes, "csv" in self._formats)
+            for path in dict.fromkeys(paths)
+        ]
         results: dict[Job, Rendered | ReportgenError | None] = {job: cached_problem(job) for job in jobs}
         missing = [job for job, result in results.items() if result is None]
         results |= zip(missing, self._workers.map(render_problem, missing, len(missing), "Solving"), strict=True)
@@ -104,7 +111,9 @@ class _Build:
             if isinstance(result, Rendered):
                 done[job.path] = result
                 self._inputs.update(Path(name).resolve() for name in result.inputs)
-                report.messages |= dict.fromkeys([*result.notices, *(f"{job.path}: {each}" for each in result.warnings)])
+                report.messages |= dict.fromkeys(
+                    [*result.notices, *(f"{job.path}: {each}" for each in result.warnings)]
+                )
             elif result is not None:
                 report.fail(result)
         return done
@@ -122,20 +131,29 @@ class _Build:
 
     def _manual_files(self, manual: Manual) -> Iterator[tuple[str, bytes]]:
         settings, report = self._settings, self._report
-        report.messages |= dict.fromkeys([*manual.notices, *(f"{manual.node.position.file}: {each}" for each in font_warnings(repr(manual.node)))])
+        report.messages |= dict.fromkeys(
+            [*manual.notices, *(f"{manual.node.position.file}: {each}" for each in font_warnings(repr(manual.node)))]
+        )
         for error in manual.errors:
             report.fail(error)
         for edition in settings.editions or [each.text for each in manual.node["edition"]] or ["solutions"]:
             rendered = self._rendered(manual.problems, manual.root, edition)
             if manual.errors or len(rendered) < len(set(manual.problems)):
-                raise OutputError("The manual was not written, and any earlier one is unchanged.", "Correct the errors above, and build it again.")
+                raise OutputError(
+                    "The manual was not written, and any earlier one is unchanged.",
+                    "Correct the errors above, and build it again.",
+                )
             for name, _ in settings.changes:
                 if not any(name in each.changed for each in rendered.values()):
-                    raise InputError(f"No problem in this manual has the given '{name}'.", "Check the name after --set.")
+                    raise InputError(
+                        f"No problem in this manual has the given '{name}'.", "Check the name after --set."
+                    )
             book, stem = bind(manual, rendered, edition, settings.paper), _stem(manual.stem, edition)
             for kind in self._formats:
                 if kind == "csv":
-                    entries = zip((entry for chapter in book.chapters for entry in chapter.problems), manual.problems, strict=True)
+                    entries = zip(
+                        (entry for chapter in book.chapters for entry in chapter.problems), manual.problems, strict=True
+                    )
                     rows = [(entry.number, *row) for entry, path in entries for row in rendered[path].table if row]
                     yield from _csv_file(stem, rows, rendered[manual.problems[0]].decimal_comma)
                 elif kind == "pdf":
@@ -148,9 +166,17 @@ class _Build:
             for name, content in files.items():
                 target = self._settings.output / name
                 if target.resolve() in self._inputs:
-                    raise OutputError(f"{target} is one of the inputs, and is never replaced.", "Choose another folder with -o.", Position(str(source)))
+                    raise OutputError(
+                        f"{target} is one of the inputs, and is never replaced.",
+                        "Choose another folder with -o.",
+                        Position(str(source)),
+                    )
                 if target in self._report.written:
-                    raise OutputError(f"Another file of the same name has just been built as {target}.", "Rename one, or build the two into different folders.", Position(str(source)))
+                    raise OutputError(
+                        f"Another file of the same name has just been built as {target}.",
+                        "Rename one, or build the two into different folders.",
+                        Position(str(source)),
+                    )
                 staging.write(target, content)
         self._report.written += staging.targets
 

@@ -19,7 +19,10 @@ def chosen(typed: str | Iterable[str], choices: tuple[str, ...], what: str) -> t
     names = [name.strip().lower() for name in (typed.split(",") if isinstance(typed, str) else typed)]
     for name in names or [""]:
         if name not in (*choices, "all"):
-            raise InputError(f"There is no {what} {excerpt(name)}.", did_you_mean(name, choices) + f"Choose {listing(choices, 'or')}.")
+            raise InputError(
+                f"There is no {what} {excerpt(name)}.",
+                did_you_mean(name, choices) + f"Choose {listing(choices, 'or')}.",
+            )
     return choices if "all" in names else tuple(dict.fromkeys(names))
 
 

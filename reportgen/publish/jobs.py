@@ -28,7 +28,16 @@ class Job:
 
     @property
     def key(self) -> str:
-        return cache.digest("problem", self.setup, str(self.path), str(self.path.absolute()), str(self.root), self.edition, repr(self.changes), str(self.wants_csv))
+        return cache.digest(
+            "problem",
+            self.setup,
+            str(self.path),
+            str(self.path.absolute()),
+            str(self.root),
+            self.edition,
+            repr(self.changes),
+            str(self.wants_csv),
+        )
 
 
 @dataclass(frozen=True)
@@ -87,7 +96,11 @@ def _render(job: Job, inputs: dict[str, str]) -> Rendered:
 
     problem = load_problem(job.path, job.root)
     # In a manual, a change applies to the problems that have that given.
-    changes = {name: text for name, text in job.changes if job.root is None or name.startswith("options.") or find_given(problem, name)}
+    changes = {
+        name: text
+        for name, text in job.changes
+        if job.root is None or name.startswith("options.") or find_given(problem, name)
+    }
     worked = work_problem(with_changes(problem, changes))
     view = problem_view(worked, job.edition, NUMBER if job.root else own_number(problem.id), ANCHOR)
     html = job.templates.render("problem.html", problem=view)
@@ -96,7 +109,9 @@ def _render(job: Job, inputs: dict[str, str]) -> Rendered:
         title=problem.title,
         paper=paper_of(worked),
         html=html,
-        answers="" if job.edition == "problems" or job.root is None else job.templates.render("answers.html", problem=view),
+        answers=""
+        if job.edition == "problems" or job.root is None
+        else job.templates.render("answers.html", problem=view),
         warnings=[*labelled_warnings(worked), *font_warnings(html)],
         notices=list(worked.notices),
         changed=list(changes),
@@ -110,7 +125,13 @@ def font_warnings(html: str) -> list[str]:
     from reportgen.typefaces import missing_characters
 
     missing = ", ".join(f"{char} (U+{ord(char):04X})" for char in missing_characters(html)[:10])
-    return [f"warning: No font on this machine has {missing}, so a box is printed in its place. Install a font that has it, such as Noto."] if missing else []
+    return (
+        [
+            f"warning: No font on this machine has {missing}, so a box is printed in its place. Install a font that has it, such as Noto."
+        ]
+        if missing
+        else []
+    )
 
 
 @dataclass(frozen=True)

@@ -36,7 +36,9 @@ class Workers:
     def __enter__(self) -> Workers:
         return self
 
-    def __exit__(self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None) -> None:
+    def __exit__(
+        self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
+    ) -> None:
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
 
@@ -49,7 +51,9 @@ class Workers:
 
         tqdm.monitor_interval = 0  # its thread would rule out fork
         is_terminal = sys.stderr.isatty()
-        return iter(tqdm(results, activity, count, leave=not is_terminal, mininterval=0.1 if is_terminal else 10, unit=""))
+        return iter(
+            tqdm(results, activity, count, leave=not is_terminal, mininterval=0.1 if is_terminal else 10, unit="")
+        )
 
     def _shared(self, function: Callable[[_T], _R], tasks: Iterator[_T]) -> Iterator[_R]:
         import multiprocessing
@@ -58,7 +62,9 @@ class Workers:
         if self._pool is None:
             # Forking saves each worker its imports, but is safe only while no library has started threads.
             can_fork = sys.platform == "linux" and threading.active_count() == 1 and "typst" not in sys.modules
-            self._pool = ProcessPoolExecutor(self._jobs, multiprocessing.get_context("fork" if can_fork else "spawn"), _start_worker)
+            self._pool = ProcessPoolExecutor(
+                self._jobs, multiprocessing.get_context("fork" if can_fork else "spawn"), _start_worker
+            )
         try:
             running = deque(self._pool.submit(function, task) for task in islice(tasks, 4 * self._jobs))
             while running:
@@ -66,7 +72,9 @@ class Workers:
                 running.extend(self._pool.submit(function, task) for task in islice(tasks, 1))
                 yield result
         except BrokenExecutor:
-            raise OutputError("A worker process was killed, perhaps for lack of memory.", "Nothing was replaced. Try again with -j 1.") from None
+            raise OutputError(
+                "A worker process was killed, perhaps for lack of memory.", "Nothing was replaced. Try again with -j 1."
+            ) from None
 
 
 def _start_worker() -> None:

@@ -34,7 +34,10 @@ _ALSO = {
     "°": ("K",),
 }
 _SPECIAL = {"cs": "cSt", "cS": "cSt", "cps": "cP", "cp": "cP", "kn": "kN", "Kn": "kN"}
-_AMBIGUOUS = {"ton": "t (1000 kg), or give the value in lb or lbf", "tons": "t (1000 kg), or give the value in lb or lbf"}
+_AMBIGUOUS = {
+    "ton": "t (1000 kg), or give the value in lb or lbf",
+    "tons": "t (1000 kg), or give the value in lb or lbf",
+}
 # Symbols that people run together: Nm, kgK, Pas.
 _GLUED_FIRST = ("N", "kN", "MN", "Pa", "mPa", "kg", "g", "mol", "kmol", "lb", "lbf", "lbm", "ft", "in", "m", "J", "Ω")
 _GLUED_SECOND = ("m", "mm", "cm", "s", "K", "°C", "C", "°F", "F", "°R", "R", "lb", "lbf", "ft", "in")

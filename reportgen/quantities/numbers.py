@@ -60,7 +60,9 @@ def split_number(text: str, mark: DecimalMark = "unset") -> tuple[Number, str]:
             raise _not_a_number(text)
         value = float(sign + "1") * (whole + top / bottom)
         short = f"{value:.8g}"
-        return Number(value, short if float(short) == value and "e" not in short else ""), body[fraction.end() :].strip()
+        return Number(value, short if float(short) == value and "e" not in short else ""), body[
+            fraction.end() :
+        ].strip()
     elif digits := _DIGITS.match(body):
         rest = body[digits.end() :]
         exponent = _EXPONENT.match(rest)
@@ -105,7 +107,9 @@ def _resolve_separators(digits: str, mark: DecimalMark, text: str) -> tuple[str,
         if mark == "point":
             return whole + decimals, ""
         other = as_decimal.rstrip("0").rstrip(".")
-        remedy = "options.decimal (point or comma) settles it" if mark == "unset" else "leave the point out to settle it"
+        remedy = (
+            "options.decimal (point or comma) settles it" if mark == "unset" else "leave the point out to settle it"
+        )
         return whole + decimals, f"'{digits}' was read as {whole + decimals}, but could be {other}; {remedy}."
     whole, decimals = digits.rsplit(last, 1) if separators.count(last) == 1 else (digits, "")
     if not re.fullmatch(r"[1-9][0-9]{0,2}(?:(?:,[0-9]{2,3})*,[0-9]{3}|(?:\.[0-9]{3})+)", whole):

@@ -53,7 +53,7 @@ def read_quantity(text: str, prefer: Dimension | None = None, mark: DecimalMark 
 def _in_two_units(first: float, rest: str, mark: DecimalMark) -> Quantity | None:
     """6 ft 2 in, 5' 3", 1 h 30 min."""
     large = _TWO_UNITS.match(rest)
-    if large is None or (large[0][-1] not in " '°" and not re.search("[0-9] ?(in|\")", rest)):
+    if large is None or (large[0][-1] not in " '°" and not re.search('[0-9] ?(in|")', rest)):
         return None
     number, small_text = split_number(rest[large.end() :], mark)
     large_unit = read_unit(large[1])

@@ -73,7 +73,7 @@ def readings(text: str) -> tuple[Unit, ...]:
     is_difference = bool(re.match(r"delta[_ ]|Δ", plain))
     plain = re.sub(r"delta[_ ]|Δ", "", plain)
     for pattern, replacement in _PHRASES:
-        plain = re.sub(pattern, replacement, plain)  # type: ignore[call-overload]
+        plain = re.sub(pattern, replacement, plain)
     words = _words(plain, text)
     thermal = len(words) > 1 and bool(_HEAT_WORDS.search(plain))
     choices = [_ordered_meanings(word, thermal, plain.isupper() and len(words) > 1) for word, _ in words]

@@ -14,13 +14,20 @@ from reportgen.render.terminal import TextWriter
 
 def warning_texts(worked: Worked) -> list[str]:
     writer = TextWriter(worked)
-    return [(f"Part ({part.label}): " if part.label else "") + writer.inline(each) for part in worked.parts for each in part.warnings]
+    return [
+        (f"Part ({part.label}): " if part.label else "") + writer.inline(each)
+        for part in worked.parts
+        for each in part.warnings
+    ]
 
 
 def labelled_warnings(worked: Worked) -> list[str]:
     """For stderr. A warning that the file expects is still told, but marked."""
     phrases = [phrase.casefold() for phrase in expected_phrases(worked)]
-    return [f"warning{' (expected)' * any(phrase in text.casefold() for phrase in phrases)}: {text}" for text in warning_texts(worked)]
+    return [
+        f"warning{' (expected)' * any(phrase in text.casefold() for phrase in phrases)}: {text}"
+        for text in warning_texts(worked)
+    ]
 
 
 def solution_json(worked: Worked) -> dict[str, Any]:
@@ -29,24 +36,39 @@ def solution_json(worked: Worked) -> dict[str, Any]:
         writer.enter(part)
         for step in part.steps:
             lines = [_line(writer, item) for item in step.items]
-            steps.append({"title": writer.inline(step.title), "lines": lines} | ({"part": part.label} if part.label else {}))
+            steps.append(
+                {"title": writer.inline(step.title), "lines": lines} | ({"part": part.label} if part.label else {})
+            )
     result = {
         "id": worked.problem.id,
         "title": worked.problem.title,
         "answers": {name: _answer(answer) for name, answer in worked.answers.items()},
         "warnings": warning_texts(worked),
-        "assumptions": [writer.inline(each) for group in (worked, *worked.parts) for each in group.assumptions],
+        "assumptions": [
+            writer.inline(each)
+            for group in (worked.assumptions, *(part.assumptions for part in worked.parts))
+            for each in group
+        ],
         "steps": steps,
     }
-    parts = [{"label": part.label, "answers": {each.name: _answer(each) for each in part.answers}} for part in worked.parts]
+    parts = [
+        {"label": part.label, "answers": {each.name: _answer(each) for each in part.answers}} for part in worked.parts
+    ]
     return result | ({"parts": parts} if worked.problem.parts else {})
 
 
 def _answer(answer: Answer) -> dict[str, Any]:
     if isinstance(answer.value, str):
         return {"value": answer.value}
-    entries = {"value": answer.value, "unit": answer.unit, "uncertainty": answer.uncertainty, "coverage_factor": answer.coverage_factor}
-    return {key: list(value) if isinstance(value, tuple) else value for key, value in entries.items() if value is not None}
+    entries = {
+        "value": answer.value,
+        "unit": answer.unit,
+        "uncertainty": answer.uncertainty,
+        "coverage_factor": answer.coverage_factor,
+    }
+    return {
+        key: list(value) if isinstance(value, tuple) else value for key, value in entries.items() if value is not None
+    }
 
 
 def _line(writer: TextWriter, item: Item) -> dict[str, Any]:
@@ -75,4 +97,8 @@ def result_rows(worked: Worked) -> list[CsvRow]:
         if not isinstance(each.value, tuple) and not isinstance(each.uncertainty, tuple)
     ]
     table: list[CsvRow] = [list(columns), *zip(*columns.values(), strict=False)] if columns else []
-    return [*table, *([()] if table and singles else []), *([("name", "value", "unit", "uncertainty"), *singles] if singles else [])]
+    return [
+        *table,
+        *([()] if table and singles else []),
+        *([("name", "value", "unit", "uncertainty"), *singles] if singles else []),
+    ]

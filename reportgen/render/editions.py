@@ -23,7 +23,9 @@ def problem_view(worked: Worked, edition: str, number: str, anchor: str, draws: 
     return _Viewer(worked, edition, draws).problem(number, anchor)
 
 
-def problem_html(worked: Worked, templates: Templates, edition: str = "solutions", number: str | None = None, anchor: str = "problem") -> str:
+def problem_html(
+    worked: Worked, templates: Templates, edition: str = "solutions", number: str | None = None, anchor: str = "problem"
+) -> str:
     number = own_number(worked.problem.id) if number is None else number
     return templates.render("problem.html", problem=problem_view(worked, edition, number, anchor))
 
@@ -79,7 +81,15 @@ class _Viewer:
         )
         if self._edition == "problems":
             return view
-        answers = tuple(Row(writer.inline(each.shown), self._label(each.label if each.shown and not isinstance(each.shown, Prose) else ""), Markup()) for each in part.answers if each.shown)
+        answers = tuple(
+            Row(
+                writer.inline(each.shown),
+                self._label(each.label if each.shown and not isinstance(each.shown, Prose) else ""),
+                Markup(),
+            )
+            for each in part.answers
+            if each.shown
+        )
         view = replace(view, answers=answers, answer_tables=writer.blocks(part.answer_tables))
         if not is_full:
             return replace(view, warnings=tuple(map(writer.inline, part.warnings)))

@@ -45,16 +45,24 @@ def latex_to_mathml(latex: str) -> str:
         root = ElementTree.fromstring(re.sub(named_entity, lambda entity: html.unescape(entity[0]), converted))
     except (LatexError, ElementTree.ParseError) as error:
         reason = re.sub(r"^[0-9:. ]+", "", str(error).strip().splitlines()[0]).rstrip(".")
-        raise InputError(f"The LaTeX {excerpt(latex)} cannot be read: {reason}.", r"Correct it. For a dollar sign, write \$.") from None
+        raise InputError(
+            f"The LaTeX {excerpt(latex)} cannot be read: {reason}.", r"Correct it. For a dollar sign, write \$."
+        ) from None
     return _written(root[0] if len(root) == 1 else root, 0)
 
 
 def _written(element: ElementTree.Element, depth: int) -> str:
     limits.EXPRESSION_NESTING.check(depth)
     tag = element.tag if element.tag in _ELEMENTS else "mrow"
-    kept = {name: value for name, value in element.attrib.items() if name in _ATTRIBUTES and re.fullmatch(r"[-\w.]+", value)}
+    kept = {
+        name: value for name, value in element.attrib.items() if name in _ATTRIBUTES and re.fullmatch(r"[-\w.]+", value)
+    }
     if tag == "mtd" and (side := re.search(r"text-align: *(left|right)", element.get("style", ""))):
         kept |= {"columnalign": side[1], "style": f"text-align:{side[1]}"}
     attributes = "".join(f' {name}="{value}"' for name, value in kept.items())
-    inside = "".join(_written(child, depth + 1) for child in element) if len(element) else html.escape(element.text or "", quote=False)
+    inside = (
+        "".join(_written(child, depth + 1) for child in element)
+        if len(element)
+        else html.escape(element.text or "", quote=False)
+    )
     return f"<{tag}{attributes}>{inside}</{tag}>"

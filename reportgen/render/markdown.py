@@ -70,6 +70,8 @@ def _parser() -> MarkdownIt:
     parser.enable(["table", "smartquotes"]).disable(["image", "heading", "lheading", "code"])
     parser.use(dollarmath_plugin, allow_labels=False, allow_digits=False, double_inline=True)
     for rule, is_display in (("math_inline", False), ("math_inline_double", True), ("math_block", True)):
-        parser.add_render_rule(rule, lambda _, tokens, index, *__, on=is_display: _maths(tokens[index].content.strip(), on))
+        parser.add_render_rule(
+            rule, lambda _, tokens, index, *__, on=is_display: _maths(tokens[index].content.strip(), on)
+        )
     parser.validateLink = lambda url: bool(re.match(r"(?i)https?://|mailto:", url))  # type: ignore[method-assign]
     return parser

@@ -29,7 +29,9 @@ def math_printer(worked: Worked) -> MathmlPrinter:
     for name, symbol in worked.symbols.items():
         with located(symbol.position, f"The symbol of {name}"):
             is_name = NAME.fullmatch(symbol.text) and "." not in symbol.text
-            symbols[name] = symbol_mathml(canonical(symbol.text)) if is_name else latex_to_mathml(symbol.text.strip("$"))
+            symbols[name] = (
+                symbol_mathml(canonical(symbol.text)) if is_name else latex_to_mathml(symbol.text.strip("$"))
+            )
     return MathmlPrinter(symbols, worked.decimal_comma)
 
 
@@ -49,7 +51,9 @@ class Writer:
     def inline(self, content: Cell) -> Markup:
         if content is None:
             return Markup("—")
-        return Markup("".join(map(self._phrase, content.phrases)) if isinstance(content, Prose) else self._phrase(content))
+        return Markup(
+            "".join(map(self._phrase, content.phrases)) if isinstance(content, Prose) else self._phrase(content)
+        )
 
     def _phrase(self, phrase: Phrase) -> str:
         if isinstance(phrase, str):
@@ -72,7 +76,10 @@ class Writer:
         return f'<span class="quantity">{html}{space}{self.unit(number.unit)}</span>'
 
     def unit(self, unit: Unit) -> str:
-        return "".join(escape(text) + (f"<sup>{pretty(power, self.printer.comma)}</sup>" if power else "") for text, power in unit.pieces)
+        return "".join(
+            escape(text) + (f"<sup>{pretty(power, self.printer.comma)}</sup>" if power else "")
+            for text, power in unit.pieces
+        )
 
     def _placeholder(self, name: str, in_maths: bool) -> str:
         inserts = self._worked.inserts
@@ -83,7 +90,11 @@ class Writer:
         if not in_maths:
             return self.inline(shown)
         phrases = shown.phrases if isinstance(shown, Prose) else (shown,)
-        parts = (f"<mtext>{escape(each)}</mtext>" if isinstance(each, str) else self.printer(each) for each in phrases if not isinstance(each, Ref | Markdown))
+        parts = (
+            f"<mtext>{escape(each)}</mtext>" if isinstance(each, str) else self.printer(each)
+            for each in phrases
+            if not isinstance(each, Ref | Markdown)
+        )
         return f"<mrow>{''.join(parts)}</mrow>"
 
     def blocks(self, items: Iterable[Item]) -> tuple[Block, ...]:
@@ -108,7 +119,9 @@ class Writer:
                 rows=tuple(tuple(map(self.inline, row)) for row in item.rows),
                 footer=tuple(tuple(map(self.inline, row)) for row in item.footer),
             )
-        return Block("equation", self._chain(item.chain), item.role, self.numbering.of_line(item), Markup(escape(item.name)))
+        return Block(
+            "equation", self._chain(item.chain), item.role, self.numbering.of_line(item), Markup(escape(item.name))
+        )
 
     def _heading(self, column: Column) -> Markup:
         unit = Markup(f' <span class="unit">({self.unit(column.unit)})</span>') if column.unit.powers else Markup()
@@ -117,8 +130,13 @@ class Writer:
     def _chain(self, chain: Chain) -> Markup:
         """Each side is its own <math>, so that a narrow screen can break the line at an equals sign."""
         first, *others = map(self._displayed, chain.sides)
-        sides = "".join(f'<math displaystyle="true">{operator(sign)}{side}</math>' for sign, side in zip(chain.relations, others, strict=True))
-        return Markup(f'<span class="chain"><math displaystyle="true">{first}</math><span class="sides">{sides}</span></span>')
+        sides = "".join(
+            f'<math displaystyle="true">{operator(sign)}{side}</math>'
+            for sign, side in zip(chain.relations, others, strict=True)
+        )
+        return Markup(
+            f'<span class="chain"><math displaystyle="true">{first}</math><span class="sides">{sides}</span></span>'
+        )
 
 
 def _is_short(item: Item) -> bool:

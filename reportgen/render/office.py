@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import base64
-import html
-import io
 import json
 import os
 import re
@@ -17,12 +14,11 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from reportgen.errors import OutputError
-from reportgen.typefaces import font_path
+from reportgen.render.pictures import Place, with_pictures_moved
 
 Ast = dict[str, Any]
 _LINE = 36.0  # in em
 _CHAIN = re.compile(r'<span class="chain">.*?</span></span>', re.DOTALL)
-_IMAGE = re.compile(r'<img src="data:image/([a-z+]+);base64,([^"]*)"')
 
 
 @cache
@@ -34,60 +30,37 @@ def require_pandoc() -> str:
     except (ImportError, OSError):
         if found := shutil.which("pandoc"):
             return found
-        raise OutputError("Word and LaTeX need pandoc, which is not installed.", "Install it with: pip install pypandoc-binary") from None
+        raise OutputError(
+            "Word and LaTeX need pandoc, which is not installed.", "Install it with: pip install pypandoc-binary"
+        ) from None
 
 
 def pandoc(source: str, *arguments: str) -> bytes:
-    done = subprocess.run([require_pandoc(), "--sandbox", "--output=-", *arguments], input=source.encode(), capture_output=True, check=False, env={**os.environ, "SOURCE_DATE_EPOCH": "315532800"})
+    done = subprocess.run(
+        [require_pandoc(), "--sandbox", "--output=-", *arguments],
+        input=source.encode(),
+        capture_output=True,
+        check=False,
+        env={**os.environ, "SOURCE_DATE_EPOCH": "315532800"},
+    )
     if done.returncode:
-        raise OutputError(f"pandoc failed: {done.stderr.decode(errors='replace').strip()[:300]}", "Check that pandoc is version 3 or later.")
+        raise OutputError(
+            f"pandoc failed: {done.stderr.decode(errors='replace').strip()[:300]}",
+            "Check that pandoc is version 3 or later.",
+        )
     return done.stdout
 
 
-def converted_picture(data: bytes, kind: str, target: str) -> tuple[bytes, str, float]:
-    """A picture that Word (target png) or LaTeX (target pdf) can hold, its extension, and its width in points."""
-    from PIL import Image
-
-    if kind != "svg+xml":
-        width, height = Image.open(io.BytesIO(data)).size
-        return data, "jpg" if kind == "jpeg" else "png", min(width * 0.75, 430, 300 * width / height)
-    import pikepdf
-    import typst
-
-    source = b'#set page(width: auto, height: auto, margin: 0pt)\n#image(bytes(sys.inputs.svg), format: "svg")'
-    compiler = typst.Compiler(source, font_paths=_fonts(), sys_inputs={"svg": data.decode()})
-    try:
-        made = compiler.compile(format="pdf", timestamp=0)
-        assert isinstance(made, bytes)
-        with pikepdf.open(io.BytesIO(made)) as pdf:
-            across, down = (float(size) for size in list(pdf.pages[0].mediabox)[2:])
-        scale = min(1, 430 / across, 400 / down)
-        if target == "png":
-            made = compiler.compile(format="png", ppi=250 * scale)
-    except typst.TypstError as error:
-        raise OutputError(f"A picture cannot be converted: {error.message}.", "Save it as PNG.") from None
-    assert isinstance(made, bytes)
-    return made, target, across * scale
-
-
-@cache
-def _fonts() -> Any:
-    import typst
-
-    return typst.Fonts(include_system_fonts=False, include_embedded_fonts=False, font_paths=[str(font_path("regular").parent)])
-
-
-def read_html(body: str, place_picture: Callable[[bytes, str], tuple[str, float]]) -> Ast:
-    """pandoc's tree of the page. `place_picture` gives each picture's address and its width in points."""
-
-    def picture(match: re.Match[str]) -> str:
-        address, width = place_picture(base64.b64decode(match[2]), match[1])
-        return f'<img src="{html.escape(address)}" width="{width / 72:.2f}in"'
-
-    body = _IMAGE.sub(picture, re.sub("<mo>[\u2061\u2062]</mo>", "", body))
+def read_html(body: str, place_picture: Place) -> Ast:
+    """pandoc's tree of the page."""
+    body = with_pictures_moved(re.sub("<mo>[\u2061\u2062]</mo>", "", body), place_picture)
     body = _CHAIN.sub(lambda match: _broken_into_lines(ElementTree.fromstring(match[0])), body)
     body = re.sub(r"(?<=</math>) (?=<math>)", ",\u2003", body)
-    body = re.sub(r"<(/?)(?:header|nav|article|section)\b", r"<\1div", body.replace('<span class="note">', '\u2002<span class="note">'))
+    body = re.sub(
+        r"<(/?)(?:header|nav|article|section)\b",
+        r"<\1div",
+        body.replace('<span class="note">', '\u2002<span class="note">'),
+    )
     tree: Ast = json.loads(pandoc(body, "--from=html-auto_identifiers", "--to=json"))
     return tree
 
@@ -115,7 +88,11 @@ def _broken_into_lines(chain: Element) -> str:
 
 
 def _math(children: list[Element]) -> str:
-    return "<math>" + "".join(ElementTree.tostring(child, encoding="unicode", short_empty_elements=False) for child in children) + "</math>"
+    return (
+        "<math>"
+        + "".join(ElementTree.tostring(child, encoding="unicode", short_empty_elements=False) for child in children)
+        + "</math>"
+    )
 
 
 def _terms(side: Element) -> list[list[Element]]:

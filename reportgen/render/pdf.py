@@ -46,7 +46,9 @@ class Typeset:
             commands.append(f"q {scale:.5f} 0 0 {scale:.5f} {x:.3f} {y:.3f} cm /Placed{count} Do Q")
         if commands:
             resources = pikepdf.Dictionary(dict(page.obj.Resources.items()))  # WeasyPrint shares one among all pages
-            resources.XObject = pikepdf.Dictionary({**dict(resources.get("/XObject", {}).items()), **dict(forms.items())})
+            resources.XObject = pikepdf.Dictionary(
+                {**dict(resources.get("/XObject", {}).items()), **dict(forms.items())}
+            )
             page.obj.Resources = resources
             page.contents_add(b"q\n", prepend=True)
             page.contents_add(("\nQ\n" + "\n".join(commands)).encode())
@@ -99,8 +101,15 @@ def typeset(page: Page, templates: Templates) -> Typeset:
         boxes.append(pieces[match[0]])
         return _empty_box(boxes[-1], len(boxes) - 1)
 
-    document = require_weasyprint().HTML(string=PIECE.sub(box, source), url_fetcher=fetcher).render(font_config=fonts, stylesheets=[faces])
-    places = [{name: each.anchors.pop(name) for name in list(each.anchors) if name.startswith(_BOX)} for each in document.pages]
+    document = (
+        require_weasyprint()
+        .HTML(string=PIECE.sub(box, source), url_fetcher=fetcher)
+        .render(font_config=fonts, stylesheets=[faces])
+    )
+    places = [
+        {name: each.anchors.pop(name) for name in list(each.anchors) if name.startswith(_BOX)}
+        for each in document.pages
+    ]
     anchors = {name: index for index, each in reversed(list(enumerate(document.pages))) for name in each.anchors}
     result = Typeset(pikepdf.open(io.BytesIO(document.write_pdf())), anchors, [maths])
     form_of = cache(lambda number: result.form_of(maths, number))
@@ -110,7 +119,9 @@ def typeset(page: Page, templates: Templates) -> Typeset:
             piece = boxes[int(name.removeprefix(_BOX))]
             scale = (right - left) * _POINTS_PER_PIXEL / piece.width
             bottom = (laid_out.height - top) * _POINTS_PER_PIXEL - piece.height * scale
-            placed.append((form_of(piece.page), scale, left * _POINTS_PER_PIXEL - MARGIN * scale, bottom - MARGIN * scale))
+            placed.append(
+                (form_of(piece.page), scale, left * _POINTS_PER_PIXEL - MARGIN * scale, bottom - MARGIN * scale)
+            )
         result.overlay(index, placed)
     return result
 

@@ -22,5 +22,7 @@ def csv_text(rows: Iterable[CsvRow], decimal_comma: bool = False) -> str:
     for row in rows:
         cells = [cell(value) for value in row]
         risky = any(isinstance(value, str) and set(value) & set(";,\t") for value in row)
-        csv.writer(output, delimiter=";" if decimal_comma else ",", quoting=csv.QUOTE_ALL if risky else csv.QUOTE_MINIMAL).writerow(cells)
+        csv.writer(
+            output, delimiter=";" if decimal_comma else ",", quoting=csv.QUOTE_ALL if risky else csv.QUOTE_MINIMAL
+        ).writerow(cells)
     return "\ufeff" + output.getvalue()

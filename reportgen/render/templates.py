@@ -24,10 +24,18 @@ class Templates:
 
     def __post_init__(self) -> None:
         if self.custom is not None and not self.custom.is_dir():
-            raise InputError("There is no such folder of templates.", "Check the name after --templates.", Position(str(self.custom)))
+            raise InputError(
+                "There is no such folder of templates.", "Check the name after --templates.", Position(str(self.custom))
+            )
 
     def fingerprint(self) -> str:
-        files = [path for folder in (BUILT_IN, self.custom) if folder for path in sorted(folder.rglob("*"))[:500] if path.is_file()]
+        files = [
+            path
+            for folder in (BUILT_IN, self.custom)
+            if folder
+            for path in sorted(folder.rglob("*"))[:500]
+            if path.is_file()
+        ]
         return digest(*(part for path in files for part in (path.name, path.read_bytes())))
 
     def render(self, name: str, **context: Any) -> str:
@@ -38,7 +46,9 @@ class Templates:
                 raise
             frames = [each for each in traceback.extract_tb(error.__traceback__) if not each.filename.endswith(".py")]
             position = Position(frames[-1].filename, frames[-1].lineno) if frames else Position(str(self.custom))
-            raise InputError(f"The template failed: {error}.", "Correct it; docs/templates.md lists the variables.", position) from None
+            raise InputError(
+                f"The template failed: {error}.", "Correct it; docs/templates.md lists the variables.", position
+            ) from None
 
 
 @lru_cache(maxsize=8)
@@ -46,7 +56,11 @@ def _environment(custom: Path | None) -> Environment:
     from jinja2 import ChoiceLoader, Environment, FileSystemLoader, PrefixLoader, StrictUndefined
 
     built_in = FileSystemLoader(BUILT_IN)
-    loaders = [*([FileSystemLoader(custom, encoding="utf-8-sig")] if custom else []), built_in, PrefixLoader({"default": built_in})]
+    loaders = [
+        *([FileSystemLoader(custom, encoding="utf-8-sig")] if custom else []),
+        built_in,
+        PrefixLoader({"default": built_in}),
+    ]
     return Environment(
         loader=ChoiceLoader(loaders),
         autoescape=True,

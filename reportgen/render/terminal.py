@@ -58,10 +58,15 @@ class TextWriter:
         lines = [" ".join([first, *sides])]
         if len(lines[0]) > _WIDTH - 10 and len(sides) > 1:
             lines = [f"{first} {sides[0]}", *(" " * min(len(first) + 1, 20) + side for side in sides[1:])]
-        return ["  " + text + (f"    ({number})  {line.name}".rstrip() if number and not index else "") for index, text in enumerate(lines)]
+        return [
+            "  " + text + (f"    ({number})  {line.name}".rstrip() if number and not index else "")
+            for index, text in enumerate(lines)
+        ]
 
     def cells(self, table: Table) -> list[list[str]]:
-        headings = [self.inline(each.heading) + (f" ({each.unit.label})" if each.unit.powers else "") for each in table.columns]
+        headings = [
+            self.inline(each.heading) + (f" ({each.unit.label})" if each.unit.powers else "") for each in table.columns
+        ]
         return [headings, *([self.inline(cell) for cell in row] for row in (*table.rows, *table.footer))]
 
     def _table(self, table: Table) -> list[str]:
@@ -72,7 +77,8 @@ class TextWriter:
 
     def rows(self, rows: Iterable[Listed]) -> list[str]:
         return [
-            f"{self.inline(row.shown):<28} {self.inline(row.label)}".strip() + (f" ({self.inline(row.source)})" if row.source else "")
+            f"{self.inline(row.shown):<28} {self.inline(row.label)}".strip()
+            + (f" ({self.inline(row.source)})" if row.source else "")
             for row in rows
         ]
 
@@ -80,8 +86,21 @@ class TextWriter:
 def _readable(latex: str) -> str:
     text = re.sub(r"\\(?:mathrm|text|operatorname|mathbf)\{([^{}]*)\}", r"\1", latex)
     text = re.sub(r"\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}", r"(\1)/(\2)", text)
-    signs = GREEK | {"le": "≤", "ge": "≥", "times": "×", "approx": "≈", "varepsilon": "ε", "infty": "∞", "left": "", "right": ""}
-    return re.sub(r"\\([A-Za-z]+|[,;! ])", lambda command: signs.get(command[1], command[1] if command[1].isalpha() else " "), text)
+    signs = GREEK | {
+        "le": "≤",
+        "ge": "≥",
+        "times": "×",
+        "approx": "≈",
+        "varepsilon": "ε",
+        "infty": "∞",
+        "left": "",
+        "right": "",
+    }
+    return re.sub(
+        r"\\([A-Za-z]+|[,;! ])",
+        lambda command: signs.get(command[1], command[1] if command[1].isalpha() else " "),
+        text,
+    )
 
 
 def solution_text(worked: Worked) -> str:
@@ -98,7 +117,11 @@ def _solution_lines(worked: Worked) -> Iterator[str]:
 
     def wrapped(contents: Iterable[Cell], bullet: str = "") -> list[str]:
         texts = (writer.inline(each) for each in contents if each)
-        return [line for text in texts for line in textwrap.wrap(text, _WIDTH, initial_indent=bullet, subsequent_indent=" " * len(bullet))]
+        return [
+            line
+            for text in texts
+            for line in textwrap.wrap(text, _WIDTH, initial_indent=bullet, subsequent_indent=" " * len(bullet))
+        ]
 
     def listed(items: Iterable[Item]) -> list[str]:
         return [line for item in items for line in writer.lines(item)]
@@ -114,9 +137,14 @@ def _solution_lines(worked: Worked) -> Iterator[str]:
         yield from _section("Find", writer.rows(part.find))
         yield from _section("Assumptions", wrapped(part.assumptions, "- "))
         yield from _section("Properties", writer.rows(part.properties))
-        steps = ([f"{count}. {writer.inline(step.title)}", *("   " + line for line in listed(step.items))] for count, step in enumerate(part.steps, 1))
+        steps = (
+            [f"{count}. {writer.inline(step.title)}", *("   " + line for line in listed(step.items))]
+            for count, step in enumerate(part.steps, 1)
+        )
         yield from _section("Solution", (line for step in steps for line in step))
-        yield from _section("Answer", [*(writer.inline(each.shown) for each in part.answers if each.shown), *listed(part.answer_tables)])
+        yield from _section(
+            "Answer", [*(writer.inline(each.shown) for each in part.answers if each.shown), *listed(part.answer_tables)]
+        )
         yield from _section("Warnings", wrapped(part.warnings, "! "))
         yield from _section("Checks", listed(part.checks))
         yield from _section("Discussion", wrapped([part.discussion]))

@@ -8,8 +8,9 @@ import unicodedata
 
 from reportgen.cache import digest
 from reportgen.expr.names import GREEK
-from reportgen.render.office import Ast, converted_picture, displayed, has_class, pandoc, read_html, rewritten
+from reportgen.render.office import Ast, displayed, has_class, pandoc, read_html, rewritten
 from reportgen.render.page import Page
+from reportgen.render.pictures import converted_picture
 from reportgen.render.templates import Templates
 
 PACKAGES = "amsmath,amssymb,array,booktabs,calc,graphicx,longtable"
@@ -19,8 +20,18 @@ _FRAGMENT_HEAD = f"""\
 \\ifcsname c@none\\endcsname\\else\\newcounter{{none}}\\fi
 """
 _IN_MATHS = {
-    **{letter: "\\" + name for name, letter in GREEK.items() if (name.islower() and name != "omicron") or letter in "ΓΔΘΛΞΠΣΥΦΨΩ"},
-    **dict(zip("ε−≤≥≠≈∞′⋅√∂ℓ→", r"\varepsilon - \le \ge \ne \approx \infty {}' \cdot \surd \partial \ell \to".split(), strict=True)),
+    **{
+        letter: "\\" + name
+        for name, letter in GREEK.items()
+        if (name.islower() and name != "omicron") or letter in "ΓΔΘΛΞΠΣΥΦΨΩ"
+    },
+    **dict(
+        zip(
+            "ε−≤≥≠≈∞′⋅√∂ℓ→",
+            r"\varepsilon - \le \ge \ne \approx \infty {}' \cdot \surd \partial \ell \to".split(),
+            strict=True,
+        )
+    ),
     **{raised: f"{{}}^{{{plain}}}" for raised, plain in zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-", strict=True)},
     **{sign: rf"\tfrac{{{top}}}{{8}}" for sign, top in zip("⅛⅜⅝⅞", "1357", strict=True)},
     **{"°": r"{}^\circ", "×": r"\times", "·": r"\cdot", "±": r"\pm"},
@@ -44,7 +55,9 @@ def tex_files(page: Page, stem: str, templates: Templates) -> dict[str, bytes]:
     body = body.replace("\u2002", r"\enspace{}").replace("\u2003", r"\quad{}")
     unusual = sorted({f"{ord(char):04X}" for char in body if char > "\u017f"})
     files[f"{stem}-body.tex"] = (_FRAGMENT_HEAD + body).encode()
-    files[f"{stem}.tex"] = templates.render("document.tex", paper=page.paper, packages=PACKAGES, unusual=unusual, body=_FRAGMENT_HEAD + body).encode()
+    files[f"{stem}.tex"] = templates.render(
+        "document.tex", paper=page.paper, packages=PACKAGES, unusual=unusual, body=_FRAGMENT_HEAD + body
+    ).encode()
     return files
 
 
@@ -64,31 +77,57 @@ def _for_tex(node: Ast) -> Ast | None:
             for left, rest, scale in lines
         )
         tag = rf"\tag{{{number}}}" if number else ""
-        return _raw("\\begin{equation*}\\begin{aligned}\n{}" + " \\\\\n{}".join(rows) + f"\n\\end{{aligned}}{tag}\\end{{equation*}}")
+        return _raw(
+            "\\begin{equation*}\\begin{aligned}\n{}"
+            + " \\\\\n{}".join(rows)
+            + f"\n\\end{{aligned}}{tag}\\end{{equation*}}"
+        )
     if has_class(node, "answer"):
         lines_of_answer = [{"t": "Para", "c": item[0]["c"]} for item in node["c"][1][0]["c"]]
-        return _between(r"\noindent\fbox{\begin{minipage}{\dimexpr\linewidth-2\fboxsep-2\fboxrule}", lines_of_answer, r"\end{minipage}}")
+        return _between(
+            r"\noindent\fbox{\begin{minipage}{\dimexpr\linewidth-2\fboxsep-2\fboxrule}",
+            lines_of_answer,
+            r"\end{minipage}}",
+        )
     if has_class(node, "table"):
-        size = r"\scriptsize\setlength{\tabcolsep}{3pt}" if has_class(node, "wide") else r"\small\setlength{\tabcolsep}{5pt}"
+        size = (
+            r"\scriptsize\setlength{\tabcolsep}{3pt}"
+            if has_class(node, "wide")
+            else r"\small\setlength{\tabcolsep}{5pt}"
+        )
         blocks = []
         for table in node["c"][1]:  # a caption of our own, which takes no number from the student's tables
             caption, table["c"][1][1] = table["c"][1][1], []
-            blocks += [_between(r"\begin{center}\itshape", caption, r"\end{center}\nopagebreak\vspace{-\bigskipamount}")] if caption else []
+            blocks += (
+                [_between(r"\begin{center}\itshape", caption, r"\end{center}\nopagebreak\vspace{-\bigskipamount}")]
+                if caption
+                else []
+            )
             blocks.append(table)
         return _between("{" + size, blocks, "}")
     if has_class(node, "contents"):
         return _raw(r"\tableofcontents\clearpage")
     if has_class(node, "title-page"):
-        return _between(r"\begin{center}\vspace*{6em}\Large", rewritten(node["c"][1], _for_tex), r"\end{center}\clearpage")
+        return _between(
+            r"\begin{center}\vspace*{6em}\Large", rewritten(node["c"][1], _for_tex), r"\end{center}\clearpage"
+        )
     if node["t"] == "Figure":
-        return _between(r"\par\medskip\noindent\begin{minipage}{\linewidth}\centering\small", [*rewritten(node["c"][2], _for_tex), *node["c"][1][1]], r"\end{minipage}\par\medskip")
+        return _between(
+            r"\par\medskip\noindent\begin{minipage}{\linewidth}\centering\small",
+            [*rewritten(node["c"][2], _for_tex), *node["c"][1][1]],
+            r"\end{minipage}\par\medskip",
+        )
     if node["t"] == "Image":
-        width = dict(node["c"][0][2]).get("width", "3in")
+        width = f"{0.75 * float(dict(node['c'][0][2]).get('width', 300)):.0f}pt"
         return _raw(rf"\includegraphics[width={width}]{{{node['c'][2][0]}}}", "RawInline")
     if node["t"] == "Header":
         level, _, text = node["c"]
         command = {1: "part", 2: "section", 3: "subsection"}.get(level, "subsubsection")
-        listed = [_raw(rf"\addcontentsline{{toc}}{{{command}}}{{", "RawInline"), *text, _raw("}", "RawInline")] if level < 3 else []
+        listed = (
+            [_raw(rf"\addcontentsline{{toc}}{{{command}}}{{", "RawInline"), *text, _raw("}", "RawInline")]
+            if level < 3
+            else []
+        )
         return {"t": "Plain", "c": [_raw(f"\\{command}*{{", "RawInline"), *text, _raw("}", "RawInline"), *listed]}
     if node["t"] == "Link":
         return {"t": "Span", "c": [["", [], []], node["c"][1]]}

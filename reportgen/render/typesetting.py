@@ -20,7 +20,8 @@ from reportgen.render.typst_math import escaped, row_to_typst
 from reportgen.typefaces import beyond_our_fonts, font_path, system_font_with
 
 PIECE = re.compile(
-    r'<span class="chain">.*?</span></span>|<math[ >].*?</math>|<img [^>]*src="data:image/svg\+xml;base64,[^>]*>', re.DOTALL
+    r'<span class="chain">.*?</span></span>|<math[ >].*?</math>|<img [^>]*src="data:image/svg\+xml;base64,[^>]*>',
+    re.DOTALL,
 )
 MARGIN = 2.0  # around each page, as in layout.typ
 _PREAMBLE = Path(__file__).with_name("layout.typ")
@@ -46,7 +47,10 @@ def typeset_pieces(sources: list[str], room: float) -> tuple[pikepdf.Pdf, dict[s
     try:
         compiled = compiler.compile(text.encode(), format="pdf", pdf_tags=False, timestamp=0)
     except typst.TypstError as error:
-        raise InputError(f"An equation or a picture cannot be typeset: {error.message}.", "Simplify the LaTeX, or save the picture as PNG.") from None
+        raise InputError(
+            f"An equation or a picture cannot be typeset: {error.message}.",
+            "Simplify the LaTeX, or save the picture as PNG.",
+        ) from None
     assert isinstance(compiled, bytes)
     pdf = pikepdf.open(io.BytesIO(compiled))
     pieces = {}
@@ -60,7 +64,9 @@ def typeset_pieces(sources: list[str], room: float) -> tuple[pikepdf.Pdf, dict[s
 @lru_cache(maxsize=4)
 def _fonts(more: frozenset[Path]) -> typst.Fonts:
     folders = [font_path("math").parent, font_path("regular").parent, *sorted(more)]
-    return typst.Fonts(include_system_fonts=False, include_embedded_fonts=False, font_paths=[str(each) for each in folders])
+    return typst.Fonts(
+        include_system_fonts=False, include_embedded_fonts=False, font_paths=[str(each) for each in folders]
+    )
 
 
 @lru_cache(maxsize=2048)
@@ -70,9 +76,13 @@ def _call(source: str, room: float) -> tuple[str, str]:
         quoted = re.sub(r'["\\\n\r]', lambda sign: escaped(sign[0]), svg)
         return "picture", f'#picture("{quoted}",{room + 40}pt)'
     try:
-        root = ElementTree.fromstring(re.sub(r"&(?!lt;|gt;|amp;|quot;|#)\w+;", lambda entity: html.unescape(entity[0]), source))
+        root = ElementTree.fromstring(
+            re.sub(r"&(?!lt;|gt;|amp;|quot;|#)\w+;", lambda entity: html.unescape(entity[0]), source)
+        )
     except ElementTree.ParseError as error:
-        raise InputError(f"A template holds MathML that is not well formed: {error}.", "Close each of its elements.") from None
+        raise InputError(
+            f"A template holds MathML that is not well formed: {error}.", "Close each of its elements."
+        ) from None
     if root.tag == "math" and root.get("display") != "block":
         return "inline", f"#inline(${row_to_typst(list(root))}$)"
     first, *others = [_terms(each) for each in root.iter("math")] if root.tag != "math" else _at_relations(root)
@@ -105,4 +115,11 @@ def _terms(side: Element) -> str:
 def _array(terms: list[list[Element]], continues: bool) -> str:
     # A sign at the start of a piece needs something before it, or it would be set as a prefix.
     lead = 'class("normal",#box();)'
-    return "(" + "".join(f"$display({lead if index or continues else ''}{row_to_typst(term) or lead})$," for index, term in enumerate(terms)) + ")"
+    return (
+        "("
+        + "".join(
+            f"$display({lead if index or continues else ''}{row_to_typst(term) or lead})$,"
+            for index, term in enumerate(terms)
+        )
+        + ")"
+    )

@@ -38,7 +38,10 @@ def _italic(char: str) -> str:
 
 def to_typst(element: Element) -> str:
     text = (element.text or "").strip(_INVISIBLE)
-    match element.tag, [to_typst(child) or _NOTHING for child in element] if element.tag not in ("mrow", "math", "mtable") else []:
+    match (
+        element.tag,
+        [to_typst(child) or _NOTHING for child in element] if element.tag not in ("mrow", "math", "mtable") else [],
+    ):
         case "mi", _ if len(text) == 1:
             return f"upright({escaped(text)})" if element.get("mathvariant") == "normal" else escaped(_italic(text))
         case "mi" | "mn" | "mtext", _:
@@ -48,7 +51,9 @@ def to_typst(element: Element) -> str:
         case "mspace", _:
             return _space(element.get("width", ""))
         case "mfrac", [top, bottom]:
-            return f"vec(delim:#none,{top},{bottom})" if element.get("linethickness") == "0" else f"frac({top},{bottom})"
+            return (
+                f"vec(delim:#none,{top},{bottom})" if element.get("linethickness") == "0" else f"frac({top},{bottom})"
+            )
         case "msqrt", parts:
             return f"sqrt({''.join(parts) or _NOTHING})"
         case "mroot", [radicand, index]:
@@ -81,7 +86,12 @@ def row_to_typst(children: list[Element]) -> str:
 
 
 def _is_fence(element: Element, signs: str) -> bool:
-    return element.tag == "mo" and len(element.text or "") == 1 and (element.text or "") in signs and element.get("stretchy") != "false"
+    return (
+        element.tag == "mo"
+        and len(element.text or "") == 1
+        and (element.text or "") in signs
+        and element.get("stretchy") != "false"
+    )
 
 
 def _operator(element: Element, text: str) -> str:

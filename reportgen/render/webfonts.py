@@ -12,9 +12,10 @@ from reportgen import cache
 from reportgen.typefaces import font_path
 
 # Most pages need no more than this, so they share one subset, which is cut once and kept.
-_USUAL = "".join(
-    map(chr, [*range(0x20, 0x7F), *range(0xA0, 0x100), *range(0x391, 0x3CA), *range(0x2070, 0x207C)])
-) + "–—‘’“”…′−∞≈≤≥≠⋅∂√⅛⅜⅝⅞˙¯ˆℓ\u2061\u2062"
+_USUAL = (
+    "".join(map(chr, [*range(0x20, 0x7F), *range(0xA0, 0x100), *range(0x391, 0x3CA), *range(0x2070, 0x207C)]))
+    + "–—‘’“”…′−∞≈≤≥≠⋅∂√⅛⅜⅝⅞˙¯ˆℓ\u2061\u2062"
+)
 _MATH_ITALICS = "".join(map(chr, [*range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C), 0x210E]))
 _STYLES = {
     "regular": ("Text", "normal", 400),
@@ -33,7 +34,9 @@ def data_address(data: bytes, media_type: str) -> str:
 
 def font_face(face: str, address: str) -> str:
     family, style, weight = _STYLES[face]
-    return f'@font-face{{font-family:"Reportgen {family}";font-style:{style};font-weight:{weight};src:url({address})}}\n'
+    return (
+        f'@font-face{{font-family:"Reportgen {family}";font-style:{style};font-weight:{weight};src:url({address})}}\n'
+    )
 
 
 def embedded_fonts(html: str) -> str:
@@ -56,7 +59,11 @@ def _subset(face: str, extra: str) -> bytes:
 
         logging.getLogger("fontTools").setLevel(logging.ERROR)
         font = TTFont(path, recalcTimestamp=False, recalcBBoxes=False)
-        subsetter = subset.Subsetter(subset.Options(hinting=False, layout_features=["kern", "liga", "ssty", "dtls", "flac"], name_IDs=[0, 1, 2, 13, 14]))
+        subsetter = subset.Subsetter(
+            subset.Options(
+                hinting=False, layout_features=["kern", "liga", "ssty", "dtls", "flac"], name_IDs=[0, 1, 2, 13, 14]
+            )
+        )
         subsetter.populate(text=characters)
         subsetter.subset(font)
         font.flavor = "woff2"

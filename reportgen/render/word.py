@@ -7,8 +7,9 @@ import json
 import re
 import zipfile
 
-from reportgen.render.office import Ast, converted_picture, displayed, has_class, pandoc, read_html, rewritten
+from reportgen.render.office import Ast, displayed, has_class, pandoc, read_html, rewritten
 from reportgen.render.page import Page
+from reportgen.render.pictures import converted_picture
 from reportgen.render.webfonts import data_address
 
 _PAPER = {"a4": (11906, 16838), "letter": (12240, 15840)}  # in twentieths of a point
@@ -16,7 +17,10 @@ _RULE = 'w:val="single" w:sz="8" w:space="0" w:color="17406B"'
 _ANSWER_STYLE = (
     '<w:style w:type="paragraph" w:customStyle="1" w:styleId="Answer"><w:name w:val="Answer"/><w:basedOn w:val="Compact"/>'
     "<w:pPr><w:keepLines/><w:pBdr>"
-    + "".join(f'<w:{side} w:val="single" w:sz="8" w:space="4" w:color="17406B"/>' for side in ("top", "left", "bottom", "right"))
+    + "".join(
+        f'<w:{side} w:val="single" w:sz="8" w:space="4" w:color="17406B"/>'
+        for side in ("top", "left", "bottom", "right")
+    )
     + "</w:pBdr></w:pPr></w:style>"
 )
 _FOOTER = (
@@ -41,7 +45,10 @@ def _for_word(node: Ast) -> Ast | None:
         rows = [left + rest for left, rest, _ in lines]
         rows[-1] += rf"\qquad\text{{({number})}}" if number else ""
         # LibreOffice takes a line that starts with a sign for an error, so each gets an empty first operand.
-        maths = ({"t": "Math", "c": [{"t": "DisplayMath"}, row if not index else "\\text{\u200b}" + row]} for index, row in enumerate(rows))
+        maths = (
+            {"t": "Math", "c": [{"t": "DisplayMath"}, row if not index else "\\text{\u200b}" + row]}
+            for index, row in enumerate(rows)
+        )
         return _in_style("Equation", [{"t": "Para", "c": [each]} for each in maths])
     if has_class(node, "answer"):
         return _in_style("Answer", [{"t": "Para", "c": item[0]["c"]} for item in node["c"][1][0]["c"]])
@@ -66,13 +73,29 @@ def _styled(document: bytes, paper: str) -> bytes:
             ("</w:styles>", _ANSWER_STYLE + equation_style + "</w:styles>"),
             (r"<w:rFonts [^>]*Theme[^>]*/>", '<w:rFonts w:ascii="Cambria" w:hAnsi="Cambria" w:cs="Cambria"/>'),
             (r'(<w:rPrDefault>.*?)<w:sz w:val="24"', r'\1<w:sz w:val="22"'),
-            (r'<w:spacing w:after="180" w:before="180"|<w:spacing w:before="180" w:after="180"', '<w:spacing w:before="80" w:after="80"'),
-            (r'(w:styleId="Table".*?)(<w:tblCellMar>)', rf"\1<w:tblBorders><w:top {_RULE}/><w:bottom {_RULE}/></w:tblBorders>\2"),
+            (
+                r'<w:spacing w:after="180" w:before="180"|<w:spacing w:before="180" w:after="180"',
+                '<w:spacing w:before="80" w:after="80"',
+            ),
+            (
+                r'(w:styleId="Table".*?)(<w:tblCellMar>)',
+                rf"\1<w:tblBorders><w:top {_RULE}/><w:bottom {_RULE}/></w:tblBorders>\2",
+            ),
             (r'(w:styleId="(?:Heading4)".*?<w:rPr>.*?)<w:i ?/>\s*<w:iCs ?/>', r"\1<w:b/>"),
         ],
         "word/document.xml": [(r"<w:sectPr ?/>|<w:sectPr>.*?</w:sectPr>", section)],
-        "word/_rels/document.xml.rels": [("</Relationships>", f'<Relationship Id="pageNumbers" Type="{_OFFICE}/footer" Target="footer1.xml"/></Relationships>')],
-        "[Content_Types].xml": [("</Types>", '<Override PartName="/word/footer1.xml" ContentType="application/vnd.openxmlformats-officedocument.wordprocessingml.footer+xml"/></Types>')],
+        "word/_rels/document.xml.rels": [
+            (
+                "</Relationships>",
+                f'<Relationship Id="pageNumbers" Type="{_OFFICE}/footer" Target="footer1.xml"/></Relationships>',
+            )
+        ],
+        "[Content_Types].xml": [
+            (
+                "</Types>",
+                '<Override PartName="/word/footer1.xml" ContentType="application/vnd.openxmlformats-officedocument.wordprocessingml.footer+xml"/></Types>',
+            )
+        ],
     }
     output = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(document)) as plain, zipfile.ZipFile(output, "w") as styled:

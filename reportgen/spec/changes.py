@@ -41,7 +41,9 @@ def _with_change(problem: Problem, name: str, node: Node) -> Problem:
         return replace(problem, parts=tuple(parts))
     holding = [part for part in problem.parts if name in dict(part.all_givens())]
     if holding and name not in dict(problem.main.all_givens()):
-        return replace(problem, parts=tuple(_set(part, name, node) if part in holding else part for part in problem.parts))
+        return replace(
+            problem, parts=tuple(_set(part, name, node) if part in holding else part for part in problem.parts)
+        )
     if rest and name.rpartition(".")[0] not in problem.main.elements:
         hint = did_you_mean(owner, problem.main.elements)
         raise InputError(f"There is no element or part '{owner}'.", hint + "Check the name.", node.position)

@@ -73,7 +73,10 @@ class _Reader:
 
     def _multiplier(self, pattern: str, row: Row) -> float:
         if pattern not in self._patterns:
-            raise row.error(f"There is no pattern {excerpt(pattern)}.", did_you_mean(pattern, self._patterns) + "Add it under [PATTERNS].")
+            raise row.error(
+                f"There is no pattern {excerpt(pattern)}.",
+                did_you_mean(pattern, self._patterns) + "Add it under [PATTERNS].",
+            )
         start, step = self._setting("TIMES", "PATT", "STAR"), self._setting("TIMES", "PATT", "TIME")
         period = (start.seconds(2) if start else 0) // ((step.seconds(2) if step else 0) or 3600)
         factors = self._patterns[pattern] or [1.0]
@@ -86,12 +89,23 @@ class _Reader:
         self._apply_settings()
         imported = Imported(givens=self._givens())
         friction = "swamee-jain" if self._is_darcy else "hazen-williams"
-        imported.options = {"friction": Node(friction, self._position), "units": Node("us" if self._is_us else "si", self._position)}
-        for name, (kind, fields, row) in [*self._links.items(), *((name, ("nodes", *node)) for name, node in self._nodes.items())]:
+        imported.options = {
+            "friction": Node(friction, self._position),
+            "units": Node("us" if self._is_us else "si", self._position),
+        }
+        for name, (kind, fields, row) in [
+            *self._links.items(),
+            *((name, ("nodes", *node)) for name, node in self._nodes.items()),
+        ]:
             if "unsupported" in fields:
                 raise row.unsupported(f"The {fields['unsupported']} valve {excerpt(name)}")
-            givens = {key: Given(key, value if isinstance(value, Node) else Node(value, row.position)) for key, value in fields.items()}
-            imported.elements[element_key(imported.elements, name, kind == "nodes")] = Element(kind, name, givens, row.position)
+            givens = {
+                key: Given(key, value if isinstance(value, Node) else Node(value, row.position))
+                for key, value in fields.items()
+            }
+            imported.elements[element_key(imported.elements, name, kind == "nodes")] = Element(
+                kind, name, givens, row.position
+            )
         if not self._links:
             raise InputError("The file has no pipes.", "Export the network from EPANET as .inp.", self._position)
         return imported
@@ -131,7 +145,11 @@ class _Reader:
 
         def demand(row: Row, index: int) -> float:
             pattern = row.word(index + 1, "") or (usual if usual in self._patterns else "")
-            return row.number(index, 0.0) * (self._multiplier(pattern, row) if pattern else 1.0) * (scale.number(2) if scale else 1.0)
+            return (
+                row.number(index, 0.0)
+                * (self._multiplier(pattern, row) if pattern else 1.0)
+                * (scale.number(2) if scale else 1.0)
+            )
 
         listed: dict[str, float] = {}
         junctions = {row.word(0) for row in self._sections["JUNCTIONS"]}
@@ -143,7 +161,9 @@ class _Reader:
             listed[row.word(0)] = listed.get(row.word(0), 0.0) + demand(row, 1)
         for row in self._sections["JUNCTIONS"]:
             drawn = listed.get(row.word(0), demand(row, 2))
-            self._add_node(row, {"z": f"{_digits(row.number(1, 0.0))} {self._length}", "demand": f"{_digits(drawn)} {self._flow}"})
+            self._add_node(
+                row, {"z": f"{_digits(row.number(1, 0.0))} {self._length}", "demand": f"{_digits(drawn)} {self._flow}"}
+            )
         for row in [*self._sections["RESERVOIRS"], *(each for each in self._sections["TANKS"] if len(each.words) <= 3)]:
             head = row.number(1) * (self._multiplier(row.word(2), row) if row.word(2, "") else 1.0)
             self._add_node(row, {"H": f"{_digits(head)} {self._length}"})
@@ -152,7 +172,9 @@ class _Reader:
             self._levels[row.word(0)] = level
             is_full = level >= highest - 5e-4 and row.word(8, "").upper() != "YES"
             state: Fields = {"tank": "empty"} if level <= lowest + 5e-4 else {"tank": "full"} if is_full else {}
-            self._add_node(row, {"H": f"{_digits(floor + level)} {self._length}", "z": f"{_digits(floor)} {self._length}", **state})
+            self._add_node(
+                row, {"H": f"{_digits(floor + level)} {self._length}", "z": f"{_digits(floor)} {self._length}", **state}
+            )
         for row in self._sections["COORDINATES"]:
             if row.word(0) in self._nodes:
                 self._nodes[row.word(0)][0].update(x=_digits(row.number(1)), y=_digits(row.number(2)))
@@ -170,10 +192,15 @@ class _Reader:
             if status not in ("OPEN", "CLOSED", "CV"):
                 raise row.error(f"A pipe's status cannot be {excerpt(status)}.", "Write OPEN, CLOSED or CV.")
             wall = f"{_digits(row.number(5) / 1000)} ft" if self._is_us else f"{_digits(row.number(5))} mm"
-            fields: Fields = {"L": f"{_digits(row.number(3))} {self._length}", "D": f"{_digits(row.number(4))} {self._bore}"}
+            fields: Fields = {
+                "L": f"{_digits(row.number(3))} {self._length}",
+                "D": f"{_digits(row.number(4))} {self._bore}",
+            }
             fields |= {"eps": wall} if self._is_darcy else {"C": _digits(row.number(5))}
             fields |= {"K": _digits(row.number(6))} if has_minor_loss and row.number(6) else {}
-            self._add_link("pipes", row, fields | ({} if status == "OPEN" else {"status": "check" if status == "CV" else "closed"}))
+            self._add_link(
+                "pipes", row, fields | ({} if status == "OPEN" else {"status": "check" if status == "CV" else "closed"})
+            )
         for row in self._sections["VALVES"]:
             kind = row.word(4).upper()
             setting: Fields = {"K": _digits(row.number(5))} if kind == "TCV" else {"unsupported": kind}
@@ -189,7 +216,9 @@ class _Reader:
                 fields |= self._curve(row.word(index + 1), row)
             elif key == "POWER":  # EPANET's constant, 8.814 ft·cfs/hp, is for water whatever the specific gravity
                 gravity = self._setting("OPTIONS", "SPEC")
-                fields["P"] = f"{_digits(row.number(index + 1) * (gravity.number(2) if gravity else 1))} {'hp' if self._is_us else 'kW'}"
+                fields["P"] = (
+                    f"{_digits(row.number(index + 1) * (gravity.number(2) if gravity else 1))} {'hp' if self._is_us else 'kW'}"
+                )
             elif key == "SPEED":
                 fields |= _at_speed(row.number(index + 1))
             elif key != "PATTERN":
@@ -203,7 +232,10 @@ class _Reader:
         if len(flows) == 1:  # EPANET makes one design point into a parabola
             flows, heads = [0.0, flows[0], 2 * flows[0]], [4 * heads[0] / 3, heads[0], 0.0]
         if len(flows) != 3 or flows[0] != 0:
-            rows = ((f"{_digits(q)} {self._flow}", f"{_digits(h)} {self._length}") for q, h in zip(flows, heads, strict=True))
+            rows = (
+                (f"{_digits(q)} {self._flow}", f"{_digits(h)} {self._length}")
+                for q, h in zip(flows, heads, strict=True)
+            )
             table = tuple(Node(tuple(Node(cell, row.position) for cell in cells), row.position) for cells in rows)
             return {"curve": Node(table, row.position), "fit": "segments"}
         if not (heads[0] > heads[1] > heads[2] and 0 < flows[1] < flows[2] * (1 - 1e-9)):
@@ -256,7 +288,11 @@ class _Reader:
             fields |= _at_speed(row.number(index + 1))
         elif kind == "valves":
             is_throttle = defined.word(4).upper() == "TCV"
-            fields |= {"status": "open", "K": _digits(row.number(index + 1))} if is_throttle else {"unsupported": defined.word(4).upper()}
+            fields |= (
+                {"status": "open", "K": _digits(row.number(index + 1))}
+                if is_throttle
+                else {"unsupported": defined.word(4).upper()}
+            )
         else:
             fields["status"] = "open" if row.number(index + 1) else "closed"
 

@@ -23,20 +23,26 @@ class Row:
         if index < len(self.words):
             return self.words[index]
         if default is None:
-            raise self.error(f"This line has {len(self.words)} values, and needs at least {index + 1}.", "Add the missing ones.")
+            raise self.error(
+                f"This line has {len(self.words)} values, and needs at least {index + 1}.", "Add the missing ones."
+            )
         return default
 
     def number(self, index: int, default: float | None = None) -> float:
         if index >= len(self.words) and default is not None:
             return default
         text = self.word(index)
-        if not re.fullmatch(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,2})?", text) or not math.isfinite(float(text)):
+        if not re.fullmatch(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]{1,2})?", text) or not math.isfinite(
+            float(text)
+        ):
             raise self.error(f"{excerpt(text)} is not a number.", "Write it with a decimal point and no unit.")
         return float(text)
 
     def starts(self, *beginnings: str) -> bool:
         """EPANET reads only the first letters of a keyword, in either case."""
-        return len(self.words) >= len(beginnings) and all(word.upper().startswith(start) for word, start in zip(self.words, beginnings, strict=False))
+        return len(self.words) >= len(beginnings) and all(
+            word.upper().startswith(start) for word, start in zip(self.words, beginnings, strict=False)
+        )
 
     def seconds(self, index: int) -> int:
         """A time: decimal hours, h:mm or h:mm:ss, perhaps with a unit, AM or PM."""
@@ -52,7 +58,10 @@ class Row:
         return InputError(cause, remedy, self.position)
 
     def unsupported(self, what: str) -> InputError:
-        return self.error(f"{what} is not supported, and would change the result.", "Remove it from the file, or solve this network in EPANET.")
+        return self.error(
+            f"{what} is not supported, and would change the result.",
+            "Remove it from the file, or solve this network in EPANET.",
+        )
 
 
 def read_sections(text: str, name: str) -> dict[str, list[Row]]:
@@ -60,7 +69,9 @@ def read_sections(text: str, name: str) -> dict[str, list[Row]]:
     current: list[Row] | None = None
     for count, line in enumerate(text.split("\n"), 1):
         content = line.partition(";")[0].strip()
-        row = Row(tuple(quoted or bare for quoted, bare in re.findall(r'"([^"]+)"|(\S+)', content)), Position(name, count))
+        row = Row(
+            tuple(quoted or bare for quoted, bare in re.findall(r'"([^"]+)"|(\S+)', content)), Position(name, count)
+        )
         if heading := re.match(r"\[(\w*)\]?", content):
             title = heading[1].upper()
             if title == "END":
@@ -69,7 +80,10 @@ def read_sections(text: str, name: str) -> dict[str, list[Row]]:
                 raise row.unsupported(f"The section {excerpt(content)}")
             current = sections.get(title, [])
         elif content and current is None:
-            raise row.error("This is not an EPANET input file: it must start with a section such as [TITLE].", "Export the network from EPANET as .inp.")
+            raise row.error(
+                "This is not an EPANET input file: it must start with a section such as [TITLE].",
+                "Export the network from EPANET as .inp.",
+            )
         elif content and current is not None:
             current.append(row)
     return sections

@@ -41,7 +41,10 @@ def _clean_raster(data: bytes) -> Image:
     from PIL import ImageOps
 
     try:
-        with warnings.catch_warnings(action="ignore"), Pillow.open(io.BytesIO(data), formats=("PNG", "JPEG")) as picture:
+        with (
+            warnings.catch_warnings(action="ignore"),
+            Pillow.open(io.BytesIO(data), formats=("PNG", "JPEG")) as picture,
+        ):
             limits.PIXELS.check(picture.width * picture.height)
             kind = "PNG" if picture.format == "PNG" else "JPEG"
             # Written afresh, upright and at print size, which also drops a photograph's location.
@@ -55,7 +58,9 @@ def _clean_raster(data: bytes) -> Image:
         limits.PIXELS.check(float("inf"))
         raise
     except (OSError, ValueError, SyntaxError):
-        raise InputError("This is not a whole PNG, JPEG or SVG picture.", "Save it again in one of those formats.") from None
+        raise InputError(
+            "This is not a whole PNG, JPEG or SVG picture.", "Save it again in one of those formats."
+        ) from None
     return Image(output.getvalue(), f"image/{kind.lower()}")
 
 
@@ -111,10 +116,14 @@ def _reencoded(encoded: str) -> str:
     return f"data:{image.media_type};base64,{base64.b64encode(image.data).decode()}"
 
 
-def _check_expansion(element: ElementTree.Element, by_id: dict[str, ElementTree.Element], depth: int, count: list[int]) -> None:
+def _check_expansion(
+    element: ElementTree.Element, by_id: dict[str, ElementTree.Element], depth: int, count: list[int]
+) -> None:
     """References to references can make a small file draw billions of shapes."""
     count[0] += 1
     limits.SVG_ELEMENTS.check(count[0] if depth < 2 * _DEEPEST_SVG else float("inf"))
-    referenced = re.findall(r"(?:^|url\(\s*['\"]?)#([^\s'\")]+)", " ".join([element.get("href", ""), *element.attrib.values()]))
+    referenced = re.findall(
+        r"(?:^|url\(\s*['\"]?)#([^\s'\")]+)", " ".join([element.get("href", ""), *element.attrib.values()])
+    )
     for child in [*element, *(by_id[name] for name in referenced if name in by_id)]:
         _check_expansion(child, by_id, depth + 1, count)

@@ -142,7 +142,12 @@ _FIT = Record(
         "model": Key(
             Choice(
                 ("linear", "origin", "quadratic", "polynomial", "power"),
-                {"through-origin": "origin", "through-the-origin": "origin", "proportional": "origin", "power-law": "power"},
+                {
+                    "through-origin": "origin",
+                    "through-the-origin": "origin",
+                    "proportional": "origin",
+                    "power-law": "power",
+                },
             ),
             "The form of the curve. Default: linear.",
         ),
@@ -173,7 +178,9 @@ _QUESTION = {
     "discussion": Key(TEXT, "Remarks after the answer, in Markdown."),
     "assumptions": Key(ListOf(TEXT), "The author's assumptions, in Markdown."),
     "givens": Key(MapOf(Anything()), "name: 10 ft, or name: {value, label, symbol, source, uncertainty}."),
-    "unknowns": Key(Either(MapOf(_UNKNOWN), ListOf(Either(TEXT, MapOf(_UNKNOWN))), TEXT), "name: unit, or a list of names."),
+    "unknowns": Key(
+        Either(MapOf(_UNKNOWN), ListOf(Either(TEXT, MapOf(_UNKNOWN))), TEXT), "name: unit, or a list of names."
+    ),
     "method": Key(TEXT, "The solver. `reportgen methods` lists them."),
     "equations": Key(ListOf(_EQUATION), "Equations, in any order."),
     "options": Key(MapOf(Anything()), "The method's settings."),
@@ -187,7 +194,9 @@ PROBLEM = Record(
         "id": Key(TEXT, "The problem's number or name. Default: the file's stem."),
         "title": Key(TEXT, "The heading. Default: the file's stem."),
         **_QUESTION,
-        "parts": Key(Either(ListOf(_PART), MapOf(_PART)), "Sub-questions, each with its own unknowns and changed givens."),
+        "parts": Key(
+            Either(ListOf(_PART), MapOf(_PART)), "Sub-questions, each with its own unknowns and changed givens."
+        ),
         "vary": Key(MapOf(_RANGE), "Ranges of givens, for variants."),
         "require": Key(ListOf(TEXT), "Conditions that a variant must meet."),
         "data": Key(_DATA, "The measured table of a lab."),

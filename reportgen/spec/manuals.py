@@ -56,7 +56,9 @@ def load_manual(path: Path) -> Manual:
     if not path.is_dir():
         return _from_file(path, path.stem)
     stem = path.resolve().name or "manual"
-    for own in (each for each in _entries(path) if each.stem.lower() == "manual" and each.is_file() and is_manual(each)):
+    for own in (
+        each for each in _entries(path) if each.stem.lower() == "manual" and each.is_file() and is_manual(each)
+    ):
         return _from_file(inside(path, path, own.name, Position(str(own))), stem, whole_folder=True)
     return _checked(Manual(stem, _as_title(stem), path, Node({}, Position(str(path))), _chapters_of(path)))
 
@@ -64,7 +66,10 @@ def load_manual(path: Path) -> Manual:
 def _chapters_of(folder: Path) -> tuple[Chapter, ...]:
     entries = _entries(folder)
     loose = tuple(path for path in entries if not path.is_dir() and not is_manual(path))
-    return (Chapter("", loose), *(Chapter(_as_title(each.name), tuple(problem_files(each))) for each in entries if each.is_dir()))
+    return (
+        Chapter("", loose),
+        *(Chapter(_as_title(each.name), tuple(problem_files(each))) for each in entries if each.is_dir()),
+    )
 
 
 def _from_file(path: Path, stem: str, whole_folder: bool = False) -> Manual:
@@ -82,20 +87,31 @@ def _from_file(path: Path, stem: str, whole_folder: bool = False) -> Manual:
             limits.MANUAL_PROBLEMS.check(len(found), name.position)
         return tuple(found)
 
-    chapters = (Chapter("", listed(node["problems"])), *(Chapter(each["title"].text, listed(each["problems"])) for each in node["chapters"]))
+    chapters = (
+        Chapter("", listed(node["problems"])),
+        *(Chapter(each["title"].text, listed(each["problems"])) for each in node["chapters"]),
+    )
     notices = list(decoded.notices)
     if "problems" not in node and "chapters" not in node:
         chapters = _chapters_of(path.parent)
     elif whole_folder:
         included = {each for chapter in chapters for each in chapter.problems}
-        notices += [f"{each}: not listed in {path.name}, so it is left out." for each in problem_files(path.parent) if each not in included]
-    return _checked(Manual(stem, node["title"].text or _as_title(stem), path.parent, node, chapters, tuple(errors), tuple(notices)))
+        notices += [
+            f"{each}: not listed in {path.name}, so it is left out."
+            for each in problem_files(path.parent)
+            if each not in included
+        ]
+    return _checked(
+        Manual(stem, node["title"].text or _as_title(stem), path.parent, node, chapters, tuple(errors), tuple(notices))
+    )
 
 
 def _named(root: Path, name: Node) -> list[Path]:
     if "*" in name.text:
         folder, _, pattern = name.text.rpartition("/")
-        matches = [each for each in problem_files(inside(root, root, folder or ".", name.position)) if each.match(pattern)]
+        matches = [
+            each for each in problem_files(inside(root, root, folder or ".", name.position)) if each.match(pattern)
+        ]
         if not matches:
             raise InputError(f"No problem file matches '{name.text}'.", "Check the pattern.", name.position)
         return matches
@@ -107,7 +123,11 @@ def _named(root: Path, name: Node) -> list[Path]:
 def _checked(manual: Manual) -> Manual:
     chapters = tuple(chapter for chapter in manual.chapters if chapter.problems)
     if not chapters and not manual.errors:
-        raise InputError("There are no problem files here.", "Add some, ending in .yaml; `reportgen new` writes one.", manual.node.position)
+        raise InputError(
+            "There are no problem files here.",
+            "Add some, ending in .yaml; `reportgen new` writes one.",
+            manual.node.position,
+        )
     limits.MANUAL_PROBLEMS.check(len(manual.problems), manual.node.position)
     return Manual(manual.stem, manual.title, manual.root, manual.node, chapters, manual.errors, manual.notices)
 
@@ -125,9 +145,17 @@ def _entries(folder: Path) -> list[Path]:
     try:
         entries = [each for each in folder.iterdir() if not each.name.startswith((".", "~", "__"))]
     except OSError as error:
-        raise InputError(f"The folder cannot be read: {error.strerror}.", "Check its permissions.", Position(str(folder))) from None
+        raise InputError(
+            f"The folder cannot be read: {error.strerror}.", "Check its permissions.", Position(str(folder))
+        ) from None
     kept = [each for each in entries if (not each.is_symlink() if each.is_dir() else each.suffix.lower() in _SUFFIXES)]
-    return sorted(kept, key=lambda each: ([piece.zfill(12) if piece.isdigit() else piece for piece in re.split("([0-9]+)", each.stem.casefold())], each.name))
+    return sorted(
+        kept,
+        key=lambda each: (
+            [piece.zfill(12) if piece.isdigit() else piece for piece in re.split("([0-9]+)", each.stem.casefold())],
+            each.name,
+        ),
+    )
 
 
 def _as_title(name: str) -> str:

@@ -48,7 +48,9 @@ def read_problem(text: str, path: Path, root: Path | None = None) -> Problem:
     limits.EQUATIONS.check(sum(len(question.equations) for question in (main, *parts)), node["equations"].position)
     for name, given in main.givens.items():
         if given.value.is_empty:
-            raise InputError(f"The given '{name}' has no value.", "Add its value, or list it under unknowns.", given.position)
+            raise InputError(
+                f"The given '{name}' has no value.", "Add its value, or list it under unknowns.", given.position
+            )
     return Problem(
         id=node["id"].text or path.stem,
         title=" ".join(node["title"].text.split()) or path.stem,
@@ -104,7 +106,9 @@ def variable_name(typed: str, node: Node) -> str:
     own = name.rpartition(".")[2]
     if not NAME.fullmatch(own.replace(" ", "_").replace("-", "_")) or own == "pi" or len(name) > 80:
         cause = "is the constant π" if own == "pi" else "cannot be a name"
-        remedy = "A name starts with a letter and holds letters, digits and _, as in T_hot. Put a space after each colon."
+        remedy = (
+            "A name starts with a letter and holds letters, digits and _, as in T_hot. Put a space after each colon."
+        )
         raise InputError(f"{excerpt(typed)} {cause}.", remedy, node.position)
     return name[: len(name) - len(own)] + re.sub("[ -]", "_", own)
 
@@ -151,7 +155,9 @@ def _unknowns(node: Node) -> tuple[Unknown, ...]:
             if name in unknowns:
                 raise duplicate(name, unknowns[name].position, value.position)
             if "range" in value and len(value["range"].items) != 2:
-                raise InputError(f"The range of '{name}' needs two values.", "Write range: [low, high].", value.position)
+                raise InputError(
+                    f"The range of '{name}' needs two values.", "Write range: [low, high].", value.position
+                )
             unknowns[name] = Unknown(
                 name,
                 value.position,

@@ -122,7 +122,9 @@ class MapOf(Shape):
     def conform(self, node: Node, what: str) -> Node:
         if not (node.is_mapping or node.is_empty):
             raise _wrong_kind(node, what, "a mapping of names to values")
-        return replace(node, content={name: self.value.conform(each, f"'{name}'") for name, each in node.entries.items()})
+        return replace(
+            node, content={name: self.value.conform(each, f"'{name}'") for name, each in node.entries.items()}
+        )
 
     def schema(self) -> Schema:
         return {"type": ["object", "null"], "additionalProperties": self.value.schema()}
@@ -156,7 +158,9 @@ class Record(Shape):
         hint = did_you_mean(typed, self.keys)
         if value.is_empty and not hint:
             hint = "If this is part of a text with a comma, put the text in quotes. "
-        return InputError(f"Unknown key {excerpt(typed)}.", f"{hint}The keys here are {listing(self.keys)}.", value.position)
+        return InputError(
+            f"Unknown key {excerpt(typed)}.", f"{hint}The keys here are {listing(self.keys)}.", value.position
+        )
 
     def schema(self) -> Schema:
         return {
@@ -177,7 +181,9 @@ class Either(Shape):
         self._alternatives = alternatives
 
     def conform(self, node: Node, what: str) -> Node:
-        return next((shape for shape in self._alternatives if shape.suits(node)), self._alternatives[0]).conform(node, what)
+        return next((shape for shape in self._alternatives if shape.suits(node)), self._alternatives[0]).conform(
+            node, what
+        )
 
     def schema(self) -> Schema:
         return {"anyOf": [shape.schema() for shape in self._alternatives]}

@@ -26,21 +26,21 @@ class _Loader(yaml.SafeLoader):
         self._name = name
         self._depth = self._aliases = 0
 
-    @property
-    def ESCAPE_REPLACEMENTS(self) -> dict[str, str]:  # type: ignore[override]
+    @property  # type: ignore[misc]
+    def ESCAPE_REPLACEMENTS(self) -> dict[str, str]:
         """In "$\\nu$" the backslash belongs to LaTeX: the author does not mean a new line and a u."""
-        ahead: str = self.prefix(12)  # type: ignore[no-untyped-call]
+        ahead: str = self.prefix(12)
         if _LATEX_LIKE_ESCAPE.match(ahead):
             return {ahead[0]: "\\" + ahead[0]}
         return {"n": "\n", "t": " ", '"': '"', "\\": "\\", "/": "/"}
 
     def fetch_flow_collection_start(self, token_class: Any) -> None:
         limits.YAML_NESTING.check(self.flow_level + 1, Position(self._name, self.line + 1))
-        super().fetch_flow_collection_start(token_class)  # type: ignore[no-untyped-call]
+        super().fetch_flow_collection_start(token_class)
 
     def compose_node(self, parent: Any, index: Any) -> Any:
         position = Position(self._name, self.line + 1)
-        self._aliases += self.check_event(yaml.AliasEvent)  # type: ignore[no-untyped-call]
+        self._aliases += self.check_event(yaml.AliasEvent)
         limits.YAML_ALIASES.check(self._aliases, position)
         self._depth += 1
         limits.YAML_NESTING.check(self._depth, position)
@@ -71,7 +71,7 @@ def read_yaml(text: str, name: str) -> tuple[Node, str]:
 
 def _compose(text: str, name: str) -> yaml.Node | None:
     loader = _Loader(text, name)
-    documents = []
+    documents: list[yaml.Node] = []
     while len(documents) < 2 and loader.check_node():
         document = loader.get_node()
         if document is not None and document.value:
@@ -133,7 +133,9 @@ class _Converter:
         limits.YAML_VALUES.check(self._count, position)
         limits.YAML_NESTING.check(depth, position)
         if not re.fullmatch(r"tag:yaml\.org,2002:\w+", source.tag):
-            raise InputError(f"The tag {excerpt(source.tag)} is not allowed.", "A problem file is data: remove it.", position)
+            raise InputError(
+                f"The tag {excerpt(source.tag)} is not allowed.", "A problem file is data: remove it.", position
+            )
         span = (source.start_mark.index, source.end_mark.index)
         if isinstance(source, yaml.ScalarNode):
             limits.TEXT_LENGTH.check(len(source.value), position)

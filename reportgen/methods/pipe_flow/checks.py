@@ -50,9 +50,17 @@ def add_words(flow: Flow, working: Working) -> None:
     working.words["direction"] = _direction(flow, working)
     for unknown in line.case.question.unknowns:
         if unknown.name.endswith("regime") and unknown.name not in working.words:
-            raise SolveError("There are not enough givens to find the regime.", "Give what Re needs: the flow, the bore and the viscosity.", unknown.position)
+            raise SolveError(
+                "There are not enough givens to find the regime.",
+                "Give what Re needs: the flow, the bore and the viscosity.",
+                unknown.position,
+            )
         if unknown.name == "size" and "sizes" not in line.case.options:
-            raise InputError("A size is asked for, but there are no sizes to choose from.", "Add options: {sizes: sch 40}, or a list.", unknown.position)
+            raise InputError(
+                "A size is asked for, but there are no sizes to choose from.",
+                "Add options: {sizes: sch 40}, or a list.",
+                unknown.position,
+            )
 
 
 def _direction(flow: Flow, working: Working) -> Word:
@@ -89,7 +97,11 @@ def _check_friction(flow: Flow, working: Working, used: set[Equation]) -> None:
         if law and flow.is_consistent:
             working.warnings += range_warnings(working, conduit, law, line.regimes)
         if law and line.case.options["friction"].text in ("", "auto"):
-            note = say("Friction in laminar flow follows $f = 64/Re$.") if law is laws.LAMINAR else say("Friction follows the {}.", law.equation.name)
+            note = (
+                say("Friction in laminar flow follows $f = 64/Re$.")
+                if law is laws.LAMINAR
+                else say("Friction follows the {}.", law.equation.name)
+            )
             working.assumptions += [] if note in working.assumptions else [note]
     working.checks[:0] = checks
     if flow.rival:
@@ -100,9 +112,16 @@ def _rival_warning(flow: Flow, rival: Flow, working: Working) -> Prose:
     line = flow.task.line
     conduit = next(each for each in line.conduits if flow.friction.get(each) is not rival.friction.get(each))
     ours, theirs = (reynolds_number(each.result.values[conduit["Re"]], line.regimes) for each in (flow, rival))
-    others = series(equals(Var(name), printed(rival.result.values[name], unit_for(name, working), 3)) for name in flow.task.wanted[:3])
+    others = series(
+        equals(Var(name), printed(rival.result.values[name], unit_for(name, working), 3))
+        for name in flow.task.wanted[:3]
+    )
     if flow.is_consistent:
-        return say("There are several roots. The turbulent one is kept, but laminar flow at $Re = {}$ also fits the givens, with {}.", theirs, others)
+        return say(
+            "There are several roots. The turbulent one is kept, but laminar flow at $Re = {}$ also fits the givens, with {}.",
+            theirs,
+            others,
+        )
     return say(
         "The flow is in the critical zone, and neither friction law is self-consistent: $f = 64/Re$ leads to $Re = {}$, "
         "which is not laminar, and the Colebrook equation to $Re = {}$, which is. The Colebrook result is shown, as it "
@@ -114,22 +133,40 @@ def _rival_warning(flow: Flow, rival: Flow, working: Working) -> Prose:
 def _end_warnings(flow: Flow, working: Working) -> list[Prose]:
     line, found = flow.task.line, []
     last = line.conduits[-1]
-    labels = [line.inputs.variable(name).label for name in (last["K"], *line.summed_coefficients()) if working.values.get(name)]
-    has_exit_loss = any(each.place == "exit" and each.count for each in line.fittings_of(last)) or any("exit" in label.lower() for label in labels)
+    labels = [
+        line.inputs.variable(name).label
+        for name in (last["K"], *line.summed_coefficients())
+        if working.values.get(name)
+    ]
+    has_exit_loss = any(each.place == "exit" and each.count for each in line.fittings_of(last)) or any(
+        "exit" in label.lower() for label in labels
+    )
     if has_exit_loss and line.outlet == "jet" and end_velocity(line, 2):
-        found.append(say("An exit loss is counted on top of the free jet's velocity head. They are the same energy, so it is counted twice."))
+        found.append(
+            say(
+                "An exit loss is counted on top of the free jet's velocity head. They are the same energy, so it is counted twice."
+            )
+        )
     if flow.task.is_reversed and "direction" not in line.asked:
         found.append(say("The head is higher at section 2, so the flow is reversed: it runs from 2 to 1."))
     drop = working.values.get("dp", working.values.get("p_1", 0) - working.values.get("p_2", 0))
-    if fluid_name(line.inputs) in GASES and abs(drop) > 0.1 * (working.values.get("p_atm", 101_325) + working.values.get("p_1", 0)):
-        found.append(say("The pressure changes by more than 10 % of its absolute value, so the gas is not incompressible as assumed."))
+    if fluid_name(line.inputs) in GASES and abs(drop) > 0.1 * (
+        working.values.get("p_atm", 101_325) + working.values.get("p_1", 0)
+    ):
+        found.append(
+            say(
+                "The pressure changes by more than 10 % of its absolute value, so the gas is not incompressible as assumed."
+            )
+        )
     return found
 
 
 def _machine_warnings(flow: Flow, working: Working) -> list[Prose]:
     line, values, found = flow.task.line, working.values, []
     if values.get("h_p", 0) < 0:
-        found.append(say("The pump head is negative: the line needs no pump for this flow, and a pump would only hold it back."))
+        found.append(
+            say("The pump head is negative: the line needs no pump for this flow, and a pump would only hold it back.")
+        )
     if values.get("h_t", 0) < 0:
         found.append(say("The turbine head is negative: this flow needs a pump, and can drive no turbine."))
     if flow.task.machines != machines.machines_of(line):
@@ -137,8 +174,17 @@ def _machine_warnings(flow: Flow, working: Working) -> list[Prose]:
     for pump in line.pumps:
         own, measured = machines.own_names(line, pump), line.curves[pump.name].points.get("Q")
         operating = values.get(own["Q_0"], values.get(own["Q"]))
-        if measured and operating and not min(each.value for each in measured) <= operating <= max(each.value for each in measured):
-            found.append(say("The operating flow of '{}' is outside the range of its measured points, so its curve is extrapolated.", pump.name))
+        if (
+            measured
+            and operating
+            and not min(each.value for each in measured) <= operating <= max(each.value for each in measured)
+        ):
+            found.append(
+                say(
+                    "The operating flow of '{}' is outside the range of its measured points, so its curve is extrapolated.",
+                    pump.name,
+                )
+            )
     return found
 
 
@@ -150,7 +196,11 @@ def _check_changes_of_bore(flow: Flow, working: Working) -> None:
             widening = (values.get(conduit["A"], 0) - values.get(other, 0)) * (1 if is_upstream else -1)
             if other in values and widening and (widening > 0) != (fitting.name == EXPANSION):
                 position = line.inputs.givens[conduit["K"]].position
-                raise InputError(f"A {fitting.name} is named, but the bore changes the other way.", "Check the bores and the order of the pipes.", position)
+                raise InputError(
+                    f"A {fitting.name} is named, but the bore changes the other way.",
+                    "Check the bores and the order of the pipes.",
+                    position,
+                )
 
 
 def _check_pressures(flow: Flow, working: Working) -> None:
@@ -161,17 +211,33 @@ def _check_pressures(flow: Flow, working: Working) -> None:
     if lowest is None or "p_atm" not in values or (gauges[lowest] >= 0 and (vapour or 0) < values["p_atm"]):
         return
     unit = read_unit("psi" if line.inputs.units.name == "us" else "kPa")
-    if line.inputs.knowns["p_atm"].origin == "default" and line.inputs.knowns["p_atm"].source not in (*working.assumptions, *line.inputs.assumptions):
+    if line.inputs.knowns["p_atm"].origin == "default" and line.inputs.knowns["p_atm"].source not in (
+        *working.assumptions,
+        *line.inputs.assumptions,
+    ):
         working.assumptions.append(line.inputs.knowns["p_atm"].source)
     for name in [name for name, gauge in gauges.items() if name == lowest or gauge + values["p_atm"] < (vapour or 0)]:
         absolute = gauges[name] + values["p_atm"]
         fact = say("The absolute pressure ${} + p_atm = {}$", name, printed(absolute, unit, 3))
         if vapour is not None and absolute < vapour * (1 - 1e-9):
-            working.warnings.append(fact + say("is below the vapour pressure, {}. The liquid would cavitate, and could not flow as calculated.", printed(vapour, unit, 3)))
+            working.warnings.append(
+                fact
+                + say(
+                    "is below the vapour pressure, {}. The liquid would cavitate, and could not flow as calculated.",
+                    printed(vapour, unit, 3),
+                )
+            )
         elif vapour is None and absolute < (0 if fluid_name(line.inputs) in GASES else _COLD_WATER_VAPOUR_PRESSURE):
-            working.warnings.append(fact + say("is below the vapour pressure even of cold water. The liquid would cavitate, and could not flow as calculated."))
+            working.warnings.append(
+                fact
+                + say(
+                    "is below the vapour pressure even of cold water. The liquid would cavitate, and could not flow as calculated."
+                )
+            )
         elif vapour is not None:
-            working.checks.append(fact + say("is not below the vapour pressure, {}: no cavitation.", printed(vapour, unit, 3)))
+            working.checks.append(
+                fact + say("is not below the vapour pressure, {}: no cavitation.", printed(vapour, unit, 3))
+            )
         else:
             working.checks.append(fact + say("is positive, as it must be."))
 
@@ -180,7 +246,9 @@ def _check_suction(flow: Flow, working: Working) -> None:
     values = working.values
     for name in machines.required_suction_heads(flow.task.line):
         if "NPSH" not in values:
-            working.warnings.append(say("Cavitation could not be checked: that needs $p_v$, $z_p$ and the loss ahead of the pump, $h_s$."))
+            working.warnings.append(
+                say("Cavitation could not be checked: that needs $p_v$, $z_p$ and the loss ahead of the pump, $h_s$.")
+            )
             return
         available, required = (working.scribe.number(each, values[each]) for each in ("NPSH", name))
         if values["NPSH"] >= values[name] * (1 - 1e-9):
@@ -188,4 +256,6 @@ def _check_suction(flow: Flow, working: Working) -> None:
         else:
             working.warnings.append(say("$NPSH = {} < {} = {}$: the pump would cavitate.", available, name, required))
     if values.get("NPSH", 1) <= 0:
-        working.warnings.append(say("The pressure at the pump's inlet is below the vapour pressure, so the pump would cavitate."))
+        working.warnings.append(
+            say("The pressure at the pump's inlet is below the vapour pressure, so the pump would cavitate.")
+        )

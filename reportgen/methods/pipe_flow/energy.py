@@ -9,23 +9,44 @@ from reportgen.engine.log import Item, Math, Prose, say
 from reportgen.engine.system import Equation, law
 from reportgen.expr.algebra import subtract
 from reportgen.expr.parse import parse_expression
-from reportgen.expr.tree import Div, Expr, Var, equals, substitute, total
+from reportgen.expr.tree import Div, Expr, Var, equals, substitute, terms_of, total
 from reportgen.methods.pipe_flow.line import Line
 from reportgen.methods.pipe_flow.losses import definition, kinds_of_loss
 
 FULL = law("Energy equation", "p_1/gamma + V_1^2/(2*g) + z_1 + h_p = p_2/gamma + V_2^2/(2*g) + z_2 + h_t + h_L")
-_FULL_WITH_FACTOR = law("", "p_1/gamma + alpha*V_1^2/(2*g) + z_1 + h_p = p_2/gamma + alpha*V_2^2/(2*g) + z_2 + h_t + h_L")
+_FULL_WITH_FACTOR = law(
+    "", "p_1/gamma + alpha*V_1^2/(2*g) + z_1 + h_p = p_2/gamma + alpha*V_2^2/(2*g) + z_2 + h_t + h_L"
+)
 PRESSURE_DROP = law("Pressure difference", "dp = p_1 - p_2")
 RISE = law("Change of elevation", "dz = z_2 - z_1")
 SUBMERGED = law("Pressure at the submerged outlet", "p_2 = rho_2*g*depth")
 _OUTER_DENSITY = law("Density of the outer liquid", "rho_2 = sg_2*rho_w")
 _SUBMERGED_IN_SAME = law("Pressure at the submerged outlet", "p_2 = gamma*depth")
 _END_LAWS = {
-    end: (law(f"Flow area at section {end}", f"A_{end} = pi*D_{end}^2/4"), law(f"Velocity at section {end}", f"V_{end} = Q/A_{end}"))
+    end: (
+        law(f"Flow area at section {end}", f"A_{end} = pi*D_{end}^2/4"),
+        law(f"Velocity at section {end}", f"V_{end} = Q/A_{end}"),
+    )
     for end in (1, 2)
 }
 _PLACES = {"pipe": "section {}", "surface": "the surface ({})", "jet": "the jet ({})"}
-_MEANS_ENERGY = ("p_1", "p_2", "dp", "z_1", "z_2", "dz", "dH", "h_p", "h_t", "P", "P_shaft", "direction", "depth", "p_c", "NPSH")
+_MEANS_ENERGY = (
+    "p_1",
+    "p_2",
+    "dp",
+    "z_1",
+    "z_2",
+    "dz",
+    "dH",
+    "h_p",
+    "h_t",
+    "P",
+    "P_shaft",
+    "direction",
+    "depth",
+    "p_c",
+    "NPSH",
+)
 
 
 @dataclass
@@ -59,7 +80,11 @@ def end_velocity(line: Line, end: int) -> str | None:
 
 
 def has_own_section(line: Line, end: int) -> bool:
-    is_given = f"V_{end}" in line.inputs.knowns and (line.names_any("Q", "V", "mdot") and "Q" in line.inputs.knowns or (line.inlet, line.outlet)[end - 1] == "surface")
+    is_given = f"V_{end}" in line.inputs.knowns and (
+        line.names_any("Q", "V", "mdot")
+        and "Q" in line.inputs.knowns
+        or (line.inlet, line.outlet)[end - 1] == "surface"
+    )
     return line.names_any(f"D_{end}", f"A_{end}") or is_given
 
 
@@ -69,7 +94,12 @@ def add_end_defaults(line: Line) -> None:
         other_is_fixed = f"p_{3 - end}" in inputs.knowns and "dp" in inputs.knowns
         both_open = "pipe" not in (line.inlet, line.outlet) and not line.names_any("p_1", "p_2")
         follows_from_drop = other_is_fixed or (end == 1 and line.names_any("dp") and both_open)
-        if kind != "pipe" and not line.names_any(f"p_{end}") and not follows_from_drop and not (end == 2 and line.names_any("depth")):
+        if (
+            kind != "pipe"
+            and not line.names_any(f"p_{end}")
+            and not follows_from_drop
+            and not (end == 2 and line.names_any("depth"))
+        ):
             inputs.assume(f"p_{end}", "0 Pa", lambda _: _open_to_air(end, kind))  # noqa: B023
     if line.names_any("z_1", "z_2") and not line.names_any("dz"):
         for end in (1, 2):
@@ -101,7 +131,9 @@ def end_laws(line: Line) -> list[Equation]:
             equations += _END_LAWS[end]
         else:
             velocity = end_velocity(line, end)
-            equations.append(definition(f"Velocity at section {end}", f"V_{end}", Var(velocity) if velocity else total(())))
+            equations.append(
+                definition(f"Velocity at section {end}", f"V_{end}", Var(velocity) if velocity else total(()))
+            )
     return equations
 
 
@@ -116,12 +148,18 @@ def _pressure_terms(line: Line) -> Terms:
     if line.names_any("dp") or not (line.names_any(*ends, "depth") or defaults):
         if line.is_zero("dp"):
             return Terms(reasons=[say("The two pressures are equal, so they cancel.")])
-        return Terms([_pressure_head("dp")], [], [say("Only the difference of the pressures matters: $dp = p_1 - p_2$.")])
+        return Terms(
+            [_pressure_head("dp")], [], [say("Only the difference of the pressures matters: $dp = p_1 - p_2$.")]
+        )
     terms.assumptions = [known.source for known in defaults]
     if len(defaults) == 2:
         terms.reasons.append(say("Both ends are open to the air, so $p_1 = p_2 = 0$."))
         terms.assumptions = [say("Both ends are at atmospheric pressure.")]
-    elif line.value("p_1") is not None and line.value("p_1") == line.value("p_2") and not set(ends) & line.inputs.uncertain.keys():
+    elif (
+        line.value("p_1") is not None
+        and line.value("p_1") == line.value("p_2")
+        and not set(ends) & line.inputs.uncertain.keys()
+    ):
         terms.reasons.append(say("The two pressures are equal, so they cancel."))
     else:
         for name, side in zip(ends, (terms.left, terms.right), strict=True):
@@ -156,7 +194,9 @@ def _velocity_terms(line: Line) -> Terms:
             continue
         side.append(velocity_head(line, velocity))
         if velocity != f"V_{end}":
-            terms.reasons.append(say("At section {} the fluid moves as in the pipe, so ${} = {}$.", str(end), f"V_{end}", velocity))
+            terms.reasons.append(
+                say("At section {} the fluid moves as in the pipe, so ${} = {}$.", str(end), f"V_{end}", velocity)
+            )
     if not line.names_any("alpha"):
         terms.assumptions.append(say("The kinetic-energy factor is 1."))
     return terms
@@ -168,7 +208,9 @@ def _machine_terms(machines: tuple[str, ...]) -> Terms:
         terms.reasons.append(say("There is no pump or turbine, so $h_p = h_t = 0$."))
         terms.assumptions.append(say("There is no pump or turbine between the sections."))
     elif len(machines) == 1:
-        terms.reasons.append(say("There is no turbine, so $h_t = 0$." if machines == ("pump",) else "There is no pump, so $h_p = 0$."))
+        terms.reasons.append(
+            say("There is no turbine, so $h_t = 0$." if machines == ("pump",) else "There is no pump, so $h_p = 0$.")
+        )
     return terms
 
 
@@ -177,7 +219,17 @@ def _loss_terms(line: Line) -> Terms:
     if len(kinds) == 2 or line.names_any("h_L"):
         terms = Terms([], [Var("h_L")])
     elif kinds:
-        terms = Terms([], [Var(kinds[0])], [say("The only loss is {}, so $h_L = {}$.", "wall friction" if kinds == ["h_f"] else "in the fittings", kinds[0])])
+        terms = Terms(
+            [],
+            [Var(kinds[0])],
+            [
+                say(
+                    "The only loss is {}, so $h_L = {}$.",
+                    "wall friction" if kinds == ["h_f"] else "in the fittings",
+                    kinds[0],
+                )
+            ],
+        )
     else:
         terms = Terms(reasons=[say("Losses are neglected, so $h_L = 0$.")])
     if len(kinds) < 2 and (kinds or not line.names_any("h_L")):
@@ -188,12 +240,18 @@ def _loss_terms(line: Line) -> Terms:
 
 def driving_head(line: Line) -> Equation:
     """How much higher the piezometric head stands at section 1 than at section 2."""
-    groups = static_terms(line)
-    left, right = (total(term for group in groups for term in side(group)) for side in (lambda t: t.left, lambda t: t.right))
-    return definition("Which way the heads fall", "dH", subtract(left, right))
+    return definition("Which way the heads fall", "dH", subtract(*_sides(static_terms(line))))
 
 
-def energy_equation(line: Line, machines: tuple[str, ...], is_reversed: bool, says_direction: bool) -> tuple[Equation, list[Prose]]:
+def _sides(groups: tuple[Terms, ...]) -> tuple[Expr, Expr]:
+    return total(term for group in groups for term in group.left), total(
+        term for group in groups for term in group.right
+    )
+
+
+def energy_equation(
+    line: Line, machines: tuple[str, ...], is_reversed: bool, says_direction: bool
+) -> tuple[Equation, list[Prose]]:
     """The simplified equation, and the assumptions that it rests on."""
     pressures, elevations = static_terms(line)
     losses = _loss_terms(line)
@@ -204,15 +262,16 @@ def energy_equation(line: Line, machines: tuple[str, ...], is_reversed: bool, sa
     places = [_PLACES[kind].format(end) for end, kind in ((1, line.inlet), (2, line.outlet))]
     lead = say("From {} to {},", *places)
     if is_reversed:
-        *kept, loss = full.sides[1].terms  # type: ignore[union-attr]
-        full = equals(total([*full.sides[0].terms, loss]), total(kept))  # type: ignore[union-attr]
-        lead = say("The head is higher at section 2, so the flow runs from 2 to 1, and the loss is on the side of section 1:")
+        *kept, loss = terms_of(full.sides[1])
+        full = equals(total([*terms_of(full.sides[0]), loss]), total(kept))
+        lead = say(
+            "The head is higher at section 2, so the flow runs from 2 to 1, and the loss is on the side of section 1:"
+        )
     elif says_direction:
         lead = say("The head is higher at section 1, so the flow runs from 1 to 2.") + lead
     reasons = sum((reason for group in groups for reason in group.reasons), Prose())
     preface: tuple[Item, ...] = (lead, Math(full), reasons + say("This leaves"))
-    left, right = (total(term for group in groups for term in side(group)) for side in (lambda t: t.left, lambda t: t.right))
-    return _balance(left, right, preface), [assumption for group in groups for assumption in group.assumptions]
+    return _balance(*_sides(groups), preface), [assumption for group in groups for assumption in group.assumptions]
 
 
 @lru_cache(maxsize=512)

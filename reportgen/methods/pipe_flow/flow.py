@@ -62,16 +62,31 @@ def solve_line(task: Task) -> Flow:
         except SolveError as error:
             if drive > 0 or isinstance(error, Underdetermined):
                 raise
-    if drive == 0 or line.outlet == "jet" or line.points or any(each.coefficient is None for group in line.fittings.values() for each in group):
-        cause = "is the same at both ends, so nothing drives a flow" if drive == 0 else "is higher at section 2, so the fluid cannot flow from 1 to 2"
-        raise SolveError(f"The head {cause}.", "Check the pressures, the elevations and the sign of dz, or add a pump.", line.case.question.node["givens"].position)
+    if (
+        drive == 0
+        or line.outlet == "jet"
+        or line.points
+        or any(each.coefficient is None for group in line.fittings.values() for each in group)
+    ):
+        cause = (
+            "is the same at both ends, so nothing drives a flow"
+            if drive == 0
+            else "is higher at section 2, so the fluid cannot flow from 1 to 2"
+        )
+        raise SolveError(
+            f"The head {cause}.",
+            "Check the pressures, the elevations and the sign of dz, or add a pump.",
+            line.case.question.node["givens"].position,
+        )
     return _with_friction(replace(task, is_reversed=True, says_direction=True))
 
 
 def _driving_head(task: Task) -> float | None:
     """The fall of piezometric head from 1 to 2, where it is what decides the direction."""
     line = task.line
-    is_flow_given = any(name in task.knowns for conduit in line.conduits for name in ("Q", "mdot", conduit["V"], conduit["Re"]))
+    is_flow_given = any(
+        name in task.knowns for conduit in line.conduits for name in ("Q", "mdot", conduit["V"], conduit["Re"])
+    )
     if task.machines or not energy.applies(line) or ((is_flow_given or task.limits) and "direction" not in line.asked):
         return None
     equations = (*laws.FLUID, *energy.end_laws(line), energy.driving_head(line))
@@ -84,15 +99,24 @@ def build_system(task: Task, friction: Laws) -> tuple[System, Equation | None, l
     at_limits = [definition("At the limit", line.limited_by(name), Var(name)) for name in task.limits]
     equations = [*at_limits, *laws.FLUID, *energy.end_laws(line)]
     equations += [energy.driving_head(line)] if task.says_direction or line.names_any("dH") else []
-    equations += [*flow_laws(line), *loss_laws(line, friction), *(machines.curve_laws(line) if task.with_curves else ())]
-    balance, assumptions = None, []
+    equations += [
+        *flow_laws(line),
+        *loss_laws(line, friction),
+        *(machines.curve_laws(line) if task.with_curves else ()),
+    ]
+    balance = None
+    assumptions: list[Prose] = []
     if energy.applies(line):
         balance, assumptions = energy.energy_equation(line, task.machines, task.is_reversed, task.says_direction)
         equations.append(balance)
     equations += [*machines.power_laws(line, task.machines), *points.vena_contracta_laws(line)]
     equations += [*points.point_laws(line, task.machines), *machines.suction_laws(line, task.machines)]
     also = ["dH"] * task.says_direction + [f"{point.name}.p" for point in line.points]
-    also += [conduit["Re"] for conduit in line.conduits if conduit in friction or line.names_any("regime", f"{conduit.name}.regime")]
+    also += [
+        conduit["Re"]
+        for conduit in line.conduits
+        if conduit in friction or line.names_any("regime", f"{conduit.name}.regime")
+    ]
     if required := machines.required_suction_heads(line):
         also += ["NPSH", *required]
     system = line.inputs.system(equations, task.wanted, also, task.knowns)
@@ -110,7 +134,11 @@ def _bounded(variable: Variable) -> Variable:
 
 
 def authors_curves(line: Line) -> list[Equation]:
-    return [each for each in line.inputs.equations if "h_p" in each.names and "Q" in each.names and "gamma" not in each.names]
+    return [
+        each
+        for each in line.inputs.equations
+        if "h_p" in each.names and "Q" in each.names and "gamma" not in each.names
+    ]
 
 
 def _attempt(task: Task, friction: Laws) -> Flow:
@@ -127,7 +155,11 @@ def _with_friction(task: Task) -> Flow:
     found = route_of(lawless).found | set(task.knowns)
     automatic = []
     for conduit in conduits:
-        if _has_own_factor(line, conduit) or (conduit["f"] in found and found.issuperset(task.wanted) and {conduit["f"], conduit["f_F"]} & set(task.wanted)):
+        if _has_own_factor(line, conduit) or (
+            conduit["f"] in found
+            and found.issuperset(task.wanted)
+            and {conduit["f"], conduit["f_F"]} & set(task.wanted)
+        ):
             continue
         if chosen in laws.FRICTION:
             friction[conduit] = laws.FRICTION[chosen]
@@ -148,7 +180,9 @@ def _has_own_factor(line: Line, conduit: Conduit) -> bool:
     """A given f is used as it is, and so is the author's own correlation."""
     own = {conduit["f"], conduit["f_F"]}
     return bool(own & line.inputs.knowns.keys()) or any(
-        each.defines in own or (own & set(each.names) and conduit["Re"] in each.names) or (each.defines == conduit["h_f"] and conduit["V"] in each.names)
+        each.defines in own
+        or (own & set(each.names) and conduit["Re"] in each.names)
+        or (each.defines == conduit["h_f"] and conduit["V"] in each.names)
         for each in line.inputs.equations
     )
 
@@ -190,6 +224,14 @@ def _by_trial(task: Task, fixed: Laws, automatic: list[Conduit], viscosity_is_kn
         raise turbulent
     # The loss jumps where the law changes, and this head falls in the gap. Keep the side with more friction.
     flows = [each for each in tried.values() if isinstance(each, Flow)]
-    fitting = [each for each in flows if all(law is laws.COLEBROOK or law is _laws_for(task.line, [conduit], each.result.values).get(conduit) for conduit, law in each.friction.items() if conduit in automatic)]
+    fitting = [
+        each
+        for each in flows
+        if all(
+            law is laws.COLEBROOK or law is _laws_for(task.line, [conduit], each.result.values).get(conduit)
+            for conduit, law in each.friction.items()
+            if conduit in automatic
+        )
+    ]
     kept = min(fitting, key=lambda each: sum(law is laws.COLEBROOK for law in each.friction.values()))
     return replace(kept, rival=next((each for each in flows if each is not kept), None), is_consistent=False)

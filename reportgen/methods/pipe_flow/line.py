@@ -31,7 +31,9 @@ class Line:
     def __init__(self, case: Case) -> None:
         question, options = case.question, case.options
         special = special_givens(question)
-        special |= {name for name, _ in question.all_givens() if "." in name and name.rpartition(".")[2] in _WORD_FIELDS}
+        special |= {
+            name for name, _ in question.all_givens() if "." in name and name.rpartition(".")[2] in _WORD_FIELDS
+        }
         self.case, self.inputs = case, Inputs(case, names.lookup, special)
         inputs = self.inputs
         self.inlet, self.outlet = options["inlet"].text or "pipe", options["outlet"].text or "pipe"
@@ -41,21 +43,33 @@ class Line:
             pump.name: read_curves(inputs, pump, f"{pump.name}." if len(self.pumps) > 1 else "") for pump in self.pumps
         }
         self._refuse_unknown_names()
-        self.steps: list[Step] = [*look_up_bores(inputs, special), *(step for each in self.curves.values() for step in each.steps)]
+        self.steps: list[Step] = [
+            *look_up_bores(inputs, special),
+            *(step for each in self.curves.values() for step in each.steps),
+        ]
         self.tables: list[Table] = [table for each in self.curves.values() for table in each.tables]
         self.limits = [name for name in inputs.knowns if self.limited_by(name)]
         self.asked = {unknown.name for unknown in question.unknowns}
         supplied = {*inputs.givens, *case.carried, *(each.defines or "" for each in inputs.equations)}
         self.named = supplied | self.asked | inputs.in_equations | {self.limited_by(name) for name in self.limits}
+        self.named |= {other[1] for name in self.asked if (other := names.AT_OTHER_SIZE.fullmatch(name))}
         self.named |= {"material"} if "material" in options else set()
         self.named |= {"K"} if self.summed_coefficients() else set()
         self.named |= {"D"} if "D_min" in self.named else set()
         pipes = question.of_kind("pipes")
         limits.SERIES_PIPES.check(len(pipes), question.node["pipes"].position)
-        inheritable = supplied | self.named & {"K"} | {name for name in self.asked if "." not in name and name in ("D", "L", "eps")}
-        self.conduits = [make_conduit(pipe.name, self.named, inheritable) for pipe in pipes] or [make_conduit("", self.named, ())]
+        inheritable = (
+            supplied
+            | self.named & {"K"}
+            | {name for name in self.asked if "." not in name and name in ("D", "L", "eps")}
+        )
+        self.conduits = [make_conduit(pipe.name, self.named, inheritable) for pipe in pipes] or [
+            make_conduit("", self.named, ())
+        ]
         self.fittings: dict[str, list[Fitting]] = {
-            name: read_fittings(given.value, inputs.mark) for name, given in inputs.givens.items() if name in special and name.rpartition(".")[2] == "K"
+            name: read_fittings(given.value, inputs.mark)
+            for name, given in inputs.givens.items()
+            if name in special and name.rpartition(".")[2] == "K"
         }
         add_defaults(inputs)
         make_gauge(inputs, self.pressures())
@@ -88,13 +102,19 @@ class Line:
     def limited_by(self, name: str) -> str:
         """For a given such as V_max, the variable that it limits."""
         limit = names.LIMIT.fullmatch(name)
-        is_limit = limit and name in self.inputs.givens and name not in self.inputs.in_equations and names.lookup(limit[1])
+        is_limit = (
+            limit and name in self.inputs.givens and name not in self.inputs.in_equations and names.lookup(limit[1])
+        )
         return limit[1] if limit and is_limit else ""
 
     def summed_coefficients(self) -> list[str]:
         """K_entrance, K_valve and the like add up to K, unless the author's equations use them."""
         every = dict.fromkeys([*self.inputs.givens, *self.inputs.wanted])
-        return [name for name in every if name.startswith("K_") and name not in self.inputs.in_equations and not self.limited_by(name)]
+        return [
+            name
+            for name in every
+            if name.startswith("K_") and name not in self.inputs.in_equations and not self.limited_by(name)
+        ]
 
     def pressures(self) -> list[str]:
         plain = ["p_1", "p_2", "p_c", *(f"{point.name}.p" for point in self.points)]
@@ -121,13 +141,21 @@ class Line:
         return is_viscous and not self.has_minor_loss(conduit) and not self.names_any("h_L") and len(self.conduits) == 1
 
     def has_minor_loss(self, conduit: Conduit) -> bool:
-        return "K" in conduit.named or (conduit["h_m"] in self.inputs.knowns) or (not conduit.name and "h_m" in self.inputs.in_equations)
+        return (
+            "K" in conduit.named
+            or (conduit["h_m"] in self.inputs.knowns)
+            or (not conduit.name and "h_m" in self.inputs.in_equations)
+        )
 
     def pump_place(self) -> int:
         """How many pipes lie ahead of the pump."""
         order, node = [conduit.name for conduit in self.conduits], self.case.options["pump_after"]
         if node.text and node.text not in order:
-            raise InputError(f"There is no pipe '{node.text}'.", did_you_mean(node.text, order) + "Name one of the pipes.", node.position)
+            raise InputError(
+                f"There is no pipe '{node.text}'.",
+                did_you_mean(node.text, order) + "Name one of the pipes.",
+                node.position,
+            )
         if (name := node.text or "suction") in order:
             return order.index(name) + 1
         return min(len(order) - 1, 1)

@@ -57,17 +57,24 @@ def loss_laws(line: Line, friction: Mapping[Conduit, Friction | None]) -> list[E
     for conduit in line.conduits:
         law = friction.get(conduit)
         if line.has_friction(conduit):
-            if law is laws.HAZEN_WILLIAMS or not any(each.defines == conduit["h_f"] and conduit["V"] in each.names for each in line.inputs.equations):
+            if law is laws.HAZEN_WILLIAMS or not any(
+                each.defines == conduit["h_f"] and conduit["V"] in each.names for each in line.inputs.equations
+            ):
                 equations.append(conduit.law(laws.DARCY))
             equations += [conduit.law(law.equation)] if law else []
             equations.append(conduit.law(laws.WALL_SHEAR_FROM_LOSS if "L" in conduit.named else laws.WALL_SHEAR))
         if "K" in conduit.named:
             equations.append(conduit.law(laws.MINOR_LOSS))
         if conduit.name:
-            equations.append(definition(f"Head loss ({conduit.name})", conduit["h_L"], total(map(Var, losses_in(line, conduit)))))
+            equations.append(
+                definition(f"Head loss ({conduit.name})", conduit["h_L"], total(map(Var, losses_in(line, conduit))))
+            )
     with_friction = [conduit["h_f"] for conduit in line.conduits if line.has_friction(conduit)]
     with_minor = [conduit["h_m"] for conduit in line.conduits if line.has_minor_loss(conduit)]
-    for title, name, parts in (("Friction loss of the line", "h_f", with_friction), ("Minor losses of the line", "h_m", with_minor)):
+    for title, name, parts in (
+        ("Friction loss of the line", "h_f", with_friction),
+        ("Minor losses of the line", "h_m", with_minor),
+    ):
         if parts != [name] and (parts or name in line.asked):
             equations.append(definition(title, name, total(map(Var, parts))))
     if kinds := kinds_of_loss(line):
@@ -76,7 +83,11 @@ def loss_laws(line: Line, friction: Mapping[Conduit, Friction | None]) -> list[E
 
 
 def losses_in(line: Line, conduit: Conduit) -> list[str]:
-    return [conduit[name] for name, applies in (("h_f", line.has_friction(conduit)), ("h_m", line.has_minor_loss(conduit))) if applies]
+    return [
+        conduit[name]
+        for name, applies in (("h_f", line.has_friction(conduit)), ("h_m", line.has_minor_loss(conduit)))
+        if applies
+    ]
 
 
 def kinds_of_loss(line: Line) -> list[str]:
@@ -89,17 +100,29 @@ def _coefficient_laws(line: Line, conduit: Conduit) -> list[Equation]:
     title = "Minor-loss coefficient" + (f" ({conduit.name})" if name != "K" else "")
     if name == "K" and (parts := line.summed_coefficients()):
         if "K" in line.inputs.givens:
-            raise InputError(f"K is the sum of all the coefficients, so {parts[0]} cannot stand beside it.", "Keep one form.", line.inputs.givens["K"].position)
+            raise InputError(
+                f"K is the sum of all the coefficients, so {parts[0]} cannot stand beside it.",
+                "Keep one form.",
+                line.inputs.givens["K"].position,
+            )
         return [definition(title, "K", total(map(Var, parts)))]
     if name not in line.fittings:
         return []
     fittings = [replace(each, coefficient=coefficient_of(line, conduit, each)) for each in line.fittings[name]]
     is_shared = name == "K" and len(line.conduits) > 1
-    if is_shared and any(each.coefficient != original.coefficient for each, original in zip(fittings, line.fittings[name], strict=True)):
-        raise InputError("This fitting depends on the bore, so it must belong to one pipe.", "Put K under that pipe.", line.inputs.givens[name].position)
+    if is_shared and any(
+        each.coefficient != original.coefficient for each, original in zip(fittings, line.fittings[name], strict=True)
+    ):
+        raise InputError(
+            "This fitting depends on the bore, so it must belong to one pipe.",
+            "Put K under that pipe.",
+            line.inputs.givens[name].position,
+        )
     named = [each for each in fittings if each.name]
     counted = (each.name if each.count == 1 else f"{each.count} × {each.name}" for each in named)
-    line.inputs.as_typed[name] = say("{}: {}", Var(name), series(counted)) if named else say("${} = {}$", name, coefficient_sum(fittings))
+    line.inputs.as_typed[name] = (
+        say("{}: {}", Var(name), series(counted)) if named else say("${} = {}$", name, coefficient_sum(fittings))
+    )
     return [definition(title, name, coefficient_sum(fittings), (fittings_table(fittings),) if named else ())]
 
 
@@ -119,7 +142,11 @@ def neighbour(line: Line, conduit: Conduit, fitting: Fitting) -> tuple[str, bool
     here = line.conduits.index(conduit) + line.names_any("D_1", "A_1")
     sides = [index for index in (here - 1, here + 1) if 0 <= index < len(sections)]
     if not sides:
-        raise InputError(f"A {fitting.name} needs a second bore.", "List the pipes under pipes, or give D_1 or D_2.", line.inputs.givens[conduit["K"]].position)
+        raise InputError(
+            f"A {fitting.name} needs a second bore.",
+            "List the pipes under pipes, or give D_1 or D_2.",
+            line.inputs.givens[conduit["K"]].position,
+        )
 
     def fits(index: int) -> bool:
         before, after = (line.value(sections[each][1]) for each in sorted((index, here)))

@@ -22,9 +22,18 @@ _TITLES = {"h_p": "Pump curve", "eta": "Efficiency curve", "NPSH_r": "Required s
 def machines_of(line: Line) -> tuple[str, ...]:
     chosen = line.case.options["machine"].text
     has_turbine = line.names_any("h_t") or chosen == "turbine"
-    has_pump = line.names_any("h_p") or bool(line.pumps) or chosen == "pump" or (line.names_any("P", "P_shaft") and not has_turbine)
+    has_pump = (
+        line.names_any("h_p")
+        or bool(line.pumps)
+        or chosen == "pump"
+        or (line.names_any("P", "P_shaft") and not has_turbine)
+    )
     if has_pump and has_turbine and line.names_any("P", "P_shaft"):
-        raise InputError("With both a pump and a turbine, P could be either's.", "Write an equation for each power, such as P_t = gamma*Q*h_t.", line.case.question.node["unknowns"].position)
+        raise InputError(
+            "With both a pump and a turbine, P could be either's.",
+            "Write an equation for each power, such as P_t = gamma*Q*h_t.",
+            line.case.question.node["unknowns"].position,
+        )
     return ("pump",) * has_pump + ("turbine",) * has_turbine
 
 
@@ -58,30 +67,55 @@ def curve_laws(line: Line) -> list[Equation]:
         for field, formula in line.curves[pump.name].formulas.items():
             formula = substitute(formula, {"Q": flow})
             if is_scaled and field == "NPSH_r":
-                formula = Product((formula, substitute(parse_expression("(N/N_0)^2"), {name: Var(own[name]) for name in ("N", "N_0")})))
+                formula = Product(
+                    (
+                        formula,
+                        substitute(parse_expression("(N/N_0)^2"), {name: Var(own[name]) for name in ("N", "N_0")}),
+                    )
+                )
             target = own["h_0" if is_scaled and field == "h_p" else field]
             if target not in line.inputs.knowns or field == "h_p":
                 equations.append(definition(_TITLES[field] + (f" ({owner})" if owner else ""), target, formula))
         equations += [_renamed(each, tuple(own.items()), owner) for each in AFFINITY if is_scaled]
-        linked = [field for field in ("Q", "h_p", "P", "P_shaft") if own[field] == field and f"{pump.name}.{field}" in line.named]
+        linked = [
+            field
+            for field in ("Q", "h_p", "P", "P_shaft")
+            if own[field] == field and f"{pump.name}.{field}" in line.named
+        ]
         equations += [definition("The one pump", f"{pump.name}.{field}", Var(field)) for field in linked]
     return equations + ([] if is_alone(line) or not line.pumps else _group_laws(line))
 
 
 def _group_laws(line: Line) -> list[Equation]:
     stated = [pump.fields["arrangement"].value for pump in line.pumps if "arrangement" in pump.fields]
-    ways = {ARRANGEMENT.conform(node, "'arrangement'").text for node in (*stated, line.case.options["arrangement"])} - {""}
+    ways = {ARRANGEMENT.conform(node, "'arrangement'").text for node in (*stated, line.case.options["arrangement"])} - {
+        ""
+    }
     if len(ways) != 1:
-        raise InputError("The pumps must be either in series or in parallel.", "Add arrangement: series, or arrangement: parallel.", line.pumps[0].position)
+        raise InputError(
+            "The pumps must be either in series or in parallel.",
+            "Add arrangement: series, or arrangement: parallel.",
+            line.pumps[0].position,
+        )
     way = ways.pop()
     added, common = ("h_p", "Q") if way == "series" else ("Q", "h_p")
-    equations = [definition(f"Pumps in {way} share one {'flow' if way == 'series' else 'head'}", f"{pump.name}.{common}", Var(common)) for pump in line.pumps]
-    return [*equations, definition(f"Pumps in {way} add their {'heads' if way == 'series' else 'flows'}", added, _summed(line, added))]
+    equations = [
+        definition(
+            f"Pumps in {way} share one {'flow' if way == 'series' else 'head'}", f"{pump.name}.{common}", Var(common)
+        )
+        for pump in line.pumps
+    ]
+    return [
+        *equations,
+        definition(f"Pumps in {way} add their {'heads' if way == 'series' else 'flows'}", added, _summed(line, added)),
+    ]
 
 
 def _summed(line: Line, field: str) -> Expr:
     return total(
-        Product((Var(f"{pump.name}.count"), Var(f"{pump.name}.{field}"))) if line.names_any(f"{pump.name}.count") else Var(f"{pump.name}.{field}")
+        Product((Var(f"{pump.name}.count"), Var(f"{pump.name}.{field}")))
+        if line.names_any(f"{pump.name}.count")
+        else Var(f"{pump.name}.{field}")
         for pump in line.pumps
     )
 
@@ -98,11 +132,19 @@ def power_laws(line: Line, machines: tuple[str, ...]) -> list[Equation]:
         for pump in line.pumps
         for each in (laws.PUMP_POWER, laws.PUMP_SHAFT)
     ]
-    return equations if is_alone(line) else [*equations, laws.PUMP_POWER, definition("Total shaft power", "P_shaft", _summed(line, "P_shaft"))]
+    return (
+        equations
+        if is_alone(line)
+        else [*equations, laws.PUMP_POWER, definition("Total shaft power", "P_shaft", _summed(line, "P_shaft"))]
+    )
 
 
 def required_suction_heads(line: Line) -> list[str]:
-    stated = [own_names(line, pump)["NPSH_r"] for pump in line.pumps if "NPSH_r" in line.curves[pump.name].formulas or "NPSH_r" in pump.fields]
+    stated = [
+        own_names(line, pump)["NPSH_r"]
+        for pump in line.pumps
+        if "NPSH_r" in line.curves[pump.name].formulas or "NPSH_r" in pump.fields
+    ]
     return stated or (["NPSH_r"] if "NPSH_r" in line.inputs.knowns else [])
 
 

@@ -48,10 +48,20 @@ def work(case: Case) -> Working:
         working = size_line(line, _finish)
     else:
         if "D_min" in line.asked:
-            raise InputError("D_min is the least bore before a size is chosen.", "Add options.sizes, or ask for D.", line.inputs.variable("D_min").position)
+            raise InputError(
+                "D_min is the least bore before a size is chosen.",
+                "Add options.sizes, or ask for D.",
+                line.inputs.variable("D_min").position,
+            )
         if len(line.limits) > 1:
-            raise InputError("Without sizes, only one limit can be reached.", "Keep one limit, or add options.sizes.", line.inputs.knowns[line.limits[1]].position)
-        working = _finish(solve_line(Task(line, line.inputs.wanted, line.inputs.knowns, tuple(line.limits))), case.worked_before)
+            raise InputError(
+                "Without sizes, only one limit can be reached.",
+                "Keep one limit, or add options.sizes.",
+                line.inputs.knowns[line.limits[1]].position,
+            )
+        working = _finish(
+            solve_line(Task(line, line.inputs.wanted, line.inputs.knowns, tuple(line.limits))), case.worked_before
+        )
     working.steps[:0] = line.steps
     working.given_tables += line.tables
     return working
@@ -65,9 +75,19 @@ def _finish(flow: Flow, worked_before: Mapping[tuple[str, float], str]) -> Worki
         return working
     checks.add_checks(flow, working)
     used = checks.equations_used(flow)
-    if line.case.shows("schematic", flow.balance in used and schematic.teaches(line) and any(name in line.named for name in ("L", "D", "h_L")) or len(line.conduits) > 1):
+    if line.case.shows(
+        "schematic",
+        flow.balance in used
+        and schematic.teaches(line)
+        and any(name in line.named for name in ("L", "D", "h_L"))
+        or len(line.conduits) > 1,
+    ):
         working.figures.append(schematic.schematic(line))
-    working.figures += [*plots.moody(flow, working, used), *plots.pump_curves(flow, working), *plots.grade_lines(flow, working, used)]
+    working.figures += [
+        *plots.moody(flow, working, used),
+        *plots.pump_curves(flow, working),
+        *plots.grade_lines(flow, working, used),
+    ]
     return working
 
 
@@ -80,7 +100,15 @@ METHOD = Method(
     words=names.WORDS,
     aliases=names.ALIASES,
     options=names.OPTIONS,
-    laws=(energy.FULL, energy.PRESSURE_DROP, energy.RISE, *EVERY_LAW, energy.SUBMERGED, points.VENA_CONTRACTA, *machines.AFFINITY),
+    laws=(
+        energy.FULL,
+        energy.PRESSURE_DROP,
+        energy.RISE,
+        *EVERY_LAW,
+        energy.SUBMERGED,
+        points.VENA_CONTRACTA,
+        *machines.AFFINITY,
+    ),
     fields=names.FIELDS,
     catalogues={"fluids": FLUIDS, "materials": tuple(MATERIALS), "fittings": tuple(FITTINGS)},
 )

@@ -82,7 +82,9 @@ FIELDS = {
 }
 ARRANGEMENT = Choice(("series", "parallel"))
 OPTIONS = {
-    "inlet": Key(Choice(("pipe", "surface"), {"reservoir": "surface", "tank": "surface"}), "Where section 1 is. Default: pipe."),
+    "inlet": Key(
+        Choice(("pipe", "surface"), {"reservoir": "surface", "tank": "surface"}), "Where section 1 is. Default: pipe."
+    ),
     "outlet": Key(
         Choice(("pipe", "surface", "jet"), {"reservoir": "surface", "tank": "surface", "free-jet": "jet"}),
         "Where section 2 is. Default: pipe.",
@@ -95,6 +97,7 @@ OPTIONS = {
     "pump_after": Key(TEXT, "The pipe that leads to the pump. Default: the one named suction, or else the first."),
 }
 LIMIT = re.compile(r"(.+)_(max|min)")
+AT_OTHER_SIZE = re.compile(r"(.+)_(at_min|smaller)")
 
 
 def lookup(name: str) -> Variable | None:
@@ -102,8 +105,16 @@ def lookup(name: str) -> Variable | None:
     found = VARIABLES.get(own) or (OF_POINTS.get(own) or OF_PUMPS.get(own) if owner else None)
     if found:
         return replace(found, name=name, label=f"{found.label}, {owner}") if owner else found
+    if (other := AT_OTHER_SIZE.fullmatch(own)) and (found := VARIABLES.get(other[1])):
+        where, mark = ("at the least bore", "limit") if other[2] == "at_min" else ("one size smaller", "smaller")
+        return replace(found, name=name, label=f"{found.label} {where}", symbol=f"{found.symbol or found.name}_{mark}")
     if (limit := LIMIT.fullmatch(own)) and (found := VARIABLES.get(limit[1])):
-        return replace(found, name=name, label=f"{'greatest' if limit[2] == 'max' else 'least'} {found.label}", symbol=found.symbol and f"{found.symbol}_{limit[2]}")
+        return replace(
+            found,
+            name=name,
+            label=f"{'greatest' if limit[2] == 'max' else 'least'} {found.label}",
+            symbol=found.symbol and f"{found.symbol}_{limit[2]}",
+        )
     if own.startswith("K_"):
         return replace(VARIABLES["K"], name=name, label=f"loss coefficient, {own[2:].replace('_', ' ')}")
     return None

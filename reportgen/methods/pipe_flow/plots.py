@@ -42,7 +42,12 @@ def moody(flow: Flow, working: Working, used: set[Equation]) -> list[Figure]:
         if is_on_chart(point):
             marks.append((conduit.name, point, relative_roughness(conduit, values) or 0.0))
         for record in flow.result.records:
-            if isinstance(record, Iterated) and record.updates and conduit["Re"] in record.stage.solves and len(flow.friction) == 1:
+            if (
+                isinstance(record, Iterated)
+                and record.updates
+                and conduit["Re"] in record.stage.solves
+                and len(flow.friction) == 1
+            ):
                 paths += [[(one.values[conduit["Re"]], one.values[conduit["f"]]) for one in run] for run in record.runs]
     return [moody_figure(marks[:4], paths)] if marks and flow.task.line.case.shows("moody", True) else []
 
@@ -51,7 +56,11 @@ def pump_curves(flow: Flow, working: Working) -> list[Figure]:
     task, line, values = flow.task, flow.task.line, working.values
     equations = (*machines.curve_laws(line), *authors_curves(line))
     has_curve = bool(authors_curves(line)) or any(curves.formulas for curves in line.curves.values())
-    if not (has_curve and {"Q", "h_p"} <= values.keys() and line.case.shows("pump_curve", "h_p" in working.shown or "Q" in working.shown)):
+    if not (
+        has_curve
+        and {"Q", "h_p"} <= values.keys()
+        and line.case.shows("pump_curve", "h_p" in working.shown or "Q" in working.shown)
+    ):
         return []
     x_unit, y_unit = unit_for("Q", working), unit_for("h_p", working)
     if "Q" in line.inputs.knowns:
@@ -60,7 +69,9 @@ def pump_curves(flow: Flow, working: Working) -> list[Figure]:
     fixed = {name: known for name, known in task.knowns.items() if name not in ("Q", "V", "mdot", "h_p", "P")}
     for name in task.wanted if "Q" in task.knowns else ():
         if name.rpartition(".")[2] in ("N", "D", "L", "K", "z_1", "z_2", "dz", "p_1", "p_2", "dp"):
-            fixed[name] = Known(name, Quantity(working.scribe.unit(name).from_si(values[name]), working.scribe.unit(name), ""))
+            fixed[name] = Known(
+                name, Quantity(working.scribe.unit(name).from_si(values[name]), working.scribe.unit(name), "")
+            )
 
     def curve(head: Callable[[dict[str, Known]], float]) -> tuple[Point, ...]:
         points = []
@@ -73,19 +84,45 @@ def pump_curves(flow: Flow, working: Working) -> list[Figure]:
             points.append((number, value))
         return tuple(points)
 
-    supplied = curve(lambda knowns: solve(replace(flow.result.system, equations=equations, knowns=knowns, wanted=("h_p",), also=())).values["h_p"])
-    needed = curve(lambda knowns: solve_line(replace(task, wanted=("h_p",), knowns=knowns, limits=(), with_curves=False)).result.values["h_p"])
+    supplied = curve(
+        lambda knowns: solve(
+            replace(flow.result.system, equations=equations, knowns=knowns, wanted=("h_p",), also=())
+        ).values["h_p"]
+    )
+    needed = curve(
+        lambda knowns: solve_line(
+            replace(task, wanted=("h_p",), knowns=knowns, limits=(), with_curves=False)
+        ).result.values["h_p"]
+    )
     supplied = tuple((x, y if y >= 0 else math.nan) for x, y in supplied)
     if any(all(math.isnan(y) for _, y in each) for each in (supplied, needed)):
         return []
     here = (x_unit.from_si(values["Q"]), y_unit.from_si(values["h_p"]))
-    series = [Series(supplied, say("pump" if len(line.pumps) < 2 and (not line.pumps or machines.is_alone(line)) else "pumps together")), Series(needed, say("system"), "dashed")]
+    series = [
+        Series(
+            supplied,
+            say("pump" if len(line.pumps) < 2 and (not line.pumps or machines.is_alone(line)) else "pumps together"),
+        ),
+        Series(needed, say("system"), "dashed"),
+    ]
     for pump in line.pumps[:1]:
         if measured := line.curves[pump.name].points:
-            dots = tuple((x_unit.from_si(q.value), y_unit.from_si(h.value)) for q, h in zip(measured["Q"], measured["h_p"], strict=True))
+            dots = tuple(
+                (x_unit.from_si(q.value), y_unit.from_si(h.value))
+                for q, h in zip(measured["Q"], measured["h_p"], strict=True)
+            )
             series.append(Series(dots, say("measured, {}", pump.name), None, "ring"))
-    label = Label(here, (say("$Q = {}$", printed(values["Q"], x_unit, 3)), say("$h_p = {}$", printed(values["h_p"], y_unit, 3))), "right")
-    plot = Plot(axis("Q", "flow rate", x_unit), Axis(say("Head ({})", y_unit.label)), (*series, Series((here,), None, None, "dot")), (label,))
+    label = Label(
+        here,
+        (say("$Q = {}$", printed(values["Q"], x_unit, 3)), say("$h_p = {}$", printed(values["h_p"], y_unit, 3))),
+        "right",
+    )
+    plot = Plot(
+        axis("Q", "flow rate", x_unit),
+        Axis(say("Head ({})", y_unit.label)),
+        (*series, Series((here,), None, None, "dot")),
+        (label,),
+    )
     caption = say("The head that the pump gives and the head that the system needs. They cross at the operating point.")
     return [Figure(plot, caption, "Pump and system curves of head against flow rate, crossing at the operating point")]
 
@@ -93,22 +130,41 @@ def pump_curves(flow: Flow, working: Working) -> list[Figure]:
 def grade_lines(flow: Flow, working: Working, used: set[Equation]) -> list[Figure]:
     line, values = flow.task.line, working.values
     teaches = len(line.conduits) > 1 or bool(line.points)
-    if flow.balance not in used or not line.case.shows("grade_lines", teaches and any(name.endswith("h_f") for name in working.shown) or any(name.endswith("EGL") for name in working.shown)):
+    if flow.balance not in used or not line.case.shows(
+        "grade_lines",
+        teaches
+        and any(name.endswith("h_f") for name in working.shown)
+        or any(name.endswith("EGL") for name in working.shown),
+    ):
         return []
     needs = {name for conduit in line.conduits for name in (conduit["L"], conduit["V"], conduit["h_f"])}
     if not needs <= values.keys() or flow.task.is_reversed:
         return []
     unit = working.scribe.working_unit(LENGTH)
     energy, piezometric = _profiles(flow, values)
-    series = [Series(tuple((unit.from_si(x), unit.from_si(y)) for x, y in points), say(name), stroke) for points, name, stroke in ((energy, "energy grade line", "solid"), (piezometric, "hydraulic grade line", "dashed"))]  # type: ignore[arg-type]
+    series = [
+        Series(tuple((unit.from_si(x), unit.from_si(y)) for x, y in points), say(name), stroke)
+        for points, name, stroke in (
+            (energy, "energy grade line", "solid"),
+            (piezometric, "hydraulic grade line", "dashed"),
+        )
+    ]  # type: ignore[arg-type]
     labels = []
     for point in line.points:
         before = line.conduits[: line.conduits.index(pipe_of(line, point))]
         if {f"{point.name}.x", f"{point.name}.z"} <= values.keys():
-            at = (unit.from_si(values[f"{point.name}.x"] + sum(values[each["L"]] for each in before)), unit.from_si(values[f"{point.name}.z"]))
+            at = (
+                unit.from_si(values[f"{point.name}.x"] + sum(values[each["L"]] for each in before)),
+                unit.from_si(values[f"{point.name}.z"]),
+            )
             labels.append(Label(at, (say("{}", point.name.replace("_", " ")),)))
     series += [Series(tuple(label.at for label in labels), say("points on the pipe"), None, "square")] if labels else []
-    plot = Plot(Axis(say("Distance along the line ({})", unit.label)), Axis(say("Head ({})", unit.label)), tuple(series), tuple(labels))
+    plot = Plot(
+        Axis(say("Distance along the line ({})", unit.label)),
+        Axis(say("Head ({})", unit.label)),
+        tuple(series),
+        tuple(labels),
+    )
     caption = say("Energy and hydraulic grade lines. The gap between them is the velocity head.")
     if "h_m" in values:
         caption += say("Each pipe's minor losses are drawn at its start, or at its end if they arise there.")
@@ -124,7 +180,11 @@ def _profiles(flow: Flow, values: Mapping[str, float]) -> tuple[list[Point], lis
         return values.get("alpha", 1.0) * values.get(name or "", 0.0) ** 2 / (2 * values.get("g", 9.81))
 
     pressure = values.get("p_1", values.get("dp", 0.0) + values.get("p_2", 0.0))
-    head = pressure / values.get("gamma", math.inf) + velocity_head(end_velocity(line, 1)) + values.get("z_1", values.get("z_2", 0.0) - values.get("dz", 0.0))
+    head = (
+        pressure / values.get("gamma", math.inf)
+        + velocity_head(end_velocity(line, 1))
+        + values.get("z_1", values.get("z_2", 0.0) - values.get("dz", 0.0))
+    )
     distance, lift = 0.0, values.get("h_p", 0.0) - values.get("h_t", 0.0)
     energy, piezometric = [(0.0, head)], [(0.0, head - velocity_head(end_velocity(line, 1)))]
     for index, conduit in enumerate(line.conduits):
@@ -143,6 +203,13 @@ def _profiles(flow: Flow, values: Mapping[str, float]) -> tuple[list[Point], lis
 
 def _coefficient_at_end(flow: Flow, conduit: Conduit, values: Mapping[str, float]) -> float:
     line = flow.task.line
-    at_end = [each for each in line.fittings_of(conduit) if each.place == "exit" or (each.name in (EXPANSION, CONTRACTION) and each.coefficient is None and not neighbour(line, conduit, each)[1])]
+    at_end = [
+        each
+        for each in line.fittings_of(conduit)
+        if each.place == "exit"
+        or (
+            each.name in (EXPANSION, CONTRACTION) and each.coefficient is None and not neighbour(line, conduit, each)[1]
+        )
+    ]
     named = sum(each.count * evaluate(coefficient_of(line, conduit, each), values) for each in at_end)
     return named + (values.get("K_exit", 0.0) if conduit["K"] == "K" else 0.0)

@@ -20,7 +20,9 @@ VENA_CONTRACTA = law("Velocity at the vena contracta", "V_c = V/C_c")
 
 
 def _filled(text: str, **names: str | Expr) -> Expr:
-    return substitute(parse_expression(text), {old: Var(new) if isinstance(new, str) else new for old, new in names.items()})
+    return substitute(
+        parse_expression(text), {old: Var(new) if isinstance(new, str) else new for old, new in names.items()}
+    )
 
 
 def _head_at_inlet(line: Line) -> list[Expr]:
@@ -36,8 +38,13 @@ def vena_contracta_laws(line: Line) -> list[Equation]:
     if level == "z_2" and line.names_any("p_c"):
         note = say("The vena contracta is at the level of section 2, and no head is lost ahead of it.")
         line.inputs.assumptions += [] if note in line.inputs.assumptions else [note]
-    pressure = _filled("gamma*H", H=total([*_head_at_inlet(line), Neg(Var(level)), Neg(parse_expression("V_c^2/(2*g)"))]))
-    return [line.conduits[0].law(VENA_CONTRACTA), definition("Pressure at the vena contracta, by Bernoulli's equation", "p_c", pressure)]
+    pressure = _filled(
+        "gamma*H", H=total([*_head_at_inlet(line), Neg(Var(level)), Neg(parse_expression("V_c^2/(2*g)"))])
+    )
+    return [
+        line.conduits[0].law(VENA_CONTRACTA),
+        definition("Pressure at the vena contracta, by Bernoulli's equation", "p_c", pressure),
+    ]
 
 
 def pipe_of(line: Line, point: Element) -> Conduit:
@@ -48,7 +55,11 @@ def pipe_of(line: Line, point: Element) -> Conduit:
         if conduit.name == name and name:
             return conduit
     hint = did_you_mean(name, [conduit.name for conduit in line.conduits])
-    raise InputError(f"The point '{point.name}' is not on any of the pipes.", hint + "Give it pipe: and a pipe's name.", point.position)
+    raise InputError(
+        f"The point '{point.name}' is not on any of the pipes.",
+        hint + "Give it pipe: and a pipe's name.",
+        point.position,
+    )
 
 
 def entrance_coefficient(line: Line, conduit: Conduit) -> Expr | None:
@@ -80,24 +91,38 @@ def point_laws(line: Line, machines: tuple[str, ...]) -> list[Equation]:
         equations += [
             definition(f"Velocity ({point.name})", own["V"], speed),
             definition(f"Energy grade line ({point.name})", own["EGL"], total(terms)),
-            definition(f"Hydraulic grade line ({point.name})", own["HGL"], total([Var(own["EGL"]), Neg(velocity_head(line, velocity))])),
+            definition(
+                f"Hydraulic grade line ({point.name})",
+                own["HGL"],
+                total([Var(own["EGL"]), Neg(velocity_head(line, velocity))]),
+            ),
             definition(f"Pressure ({point.name})", own["p"], _filled("gamma*(HGL - z)", HGL=own["HGL"], z=own["z"])),
         ]
         distance, length = line.value(own["x"]), line.value(conduit["L"])
         if distance is not None and length is not None and distance > length * (1 + 1e-9):
-            raise InputError(f"The point '{point.name}' lies beyond the end of its pipe.", "Measure x from the start of that pipe.", point.position)
+            raise InputError(
+                f"The point '{point.name}' lies beyond the end of its pipe.",
+                "Measure x from the start of that pipe.",
+                point.position,
+            )
     return equations
 
 
 def _coefficient_ahead(line: Line, point: Element, conduit: Conduit) -> Expr | None:
     name = f"{point.name}.K"
     if name in line.fittings:
-        return coefficient_sum(replace(each, coefficient=coefficient_of(line, conduit, each)) for each in line.fittings[name])
+        return coefficient_sum(
+            replace(each, coefficient=coefficient_of(line, conduit, each)) for each in line.fittings[name]
+        )
     if line.names_any(name):
         return None if line.is_zero(name) else Var(name)
     if "K" not in conduit.named or "C_c" in point.fields:
         return None
     entrance = entrance_coefficient(line, conduit)
-    note = say("Of its pipe's minor losses, {} ahead of the point '{}'.", "only the entrance lies" if entrance else "none lies", point.name)
+    note = say(
+        "Of its pipe's minor losses, {} ahead of the point '{}'.",
+        "only the entrance lies" if entrance else "none lies",
+        point.name,
+    )
     line.inputs.assumptions += [] if note in line.inputs.assumptions else [note]
     return entrance

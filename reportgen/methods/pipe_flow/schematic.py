@@ -20,7 +20,9 @@ _LOW, _HIGH, _SUBMERGENCE = 0.0, 62.0, 24.0
 def teaches(line: Line) -> bool:
     """A plain level pipe needs no picture."""
     has_slope = line.names_any("z_1", "z_2", "dz") and not line.is_zero("dz")
-    return bool(line.inlet != "pipe" or line.outlet != "pipe" or len(line.conduits) > 1 or has_slope or machines_of(line))
+    return bool(
+        line.inlet != "pipe" or line.outlet != "pipe" or len(line.conduits) > 1 or has_slope or machines_of(line)
+    )
 
 
 def schematic(line: Line) -> Figure:
@@ -48,7 +50,9 @@ class _Sketch:
         for point in line.points:
             at = self._at(self._point_x(point.name))
             self.shapes.append(Shape((at,), fill="ink", radius=1.8))
-            self.labels.append(Label(at, (say("{}", point.name.replace("_", " ")), *self._stated(f"{point.name}.z")), "above", True))
+            self.labels.append(
+                Label(at, (say("{}", point.name.replace("_", " ")), *self._stated(f"{point.name}.z")), "above", True)
+            )
 
     def _given(self, name: str) -> float | None:
         known = self._line.inputs.knowns.get(name)
@@ -115,25 +119,47 @@ class _Sketch:
         is_closed = self._line.names_any(f"p_{end}") and self._given(f"p_{end}") != 0
         self.shapes.append(Shape((*walls, walls[0]) if is_closed else walls, "solid"))
         mark = (outer + wall) / 2
-        self.shapes.append(Shape(((mark, surface), (mark - 3.5, surface + 6), (mark + 3.5, surface + 6), (mark, surface)), "thin", "white"))
+        self.shapes.append(
+            Shape(
+                ((mark, surface), (mark - 3.5, surface + 6), (mark + 3.5, surface + 6), (mark, surface)),
+                "thin",
+                "white",
+            )
+        )
 
     def _pipes(self) -> None:
         line = self._line
-        bores = [self._line.value(conduit["D"]) if conduit["D"] in line.inputs.givens else None for conduit in line.conduits]
+        bores = [
+            self._line.value(conduit["D"]) if conduit["D"] in line.inputs.givens else None for conduit in line.conduits
+        ]
         widest = max(filter(None, bores), default=1.0)
         span = (_END - _START) / len(line.conduits)
         for index, (conduit, bore) in enumerate(zip(line.conduits, bores, strict=True)):
             left, right = _START + span * index, _START + span * (index + 1)
             bends = [point for point in self._path if left < point[0] < right]
-            self.shapes.append(Shape((self._at(left), *bends, self._at(right)), "pipe", width=max(8 * (bore or widest * 0.8) / widest, 3.5)))
+            self.shapes.append(
+                Shape(
+                    (self._at(left), *bends, self._at(right)),
+                    "pipe",
+                    width=max(8 * (bore or widest * 0.8) / widest, 3.5),
+                )
+            )
             lines = [say("{}", conduit.name.replace("_", " "))] if conduit.name else []
             lines += self._stated(conduit["L"], *(conduit[field] for field in SHAPE_FIELDS))
             if lines and len(line.conduits) <= 6:
                 self.labels.append(Label(self._at(left + span * 0.55), tuple(lines), "below"))
-        if "direction" not in line.asked and (machines_of(line) or line.outlet == "jet" or not line.inputs.knowns.keys().isdisjoint(("Q", "V", "mdot", "Re"))):
+        if "direction" not in line.asked and (
+            machines_of(line)
+            or line.outlet == "jet"
+            or not line.inputs.knowns.keys().isdisjoint(("Q", "V", "mdot", "Re"))
+        ):
             (x0, y0), (x1, y1) = self._at(_END - 88), self._at(_END - 60)
             self.shapes.append(Shape(((x0, y0 + 11), (x1, y1 + 11)), "thin", arrow="end"))
-            self.labels += [Label(((x0 + x1) / 2, (y0 + y1) / 2 + 12), tuple(flow[:1]))] if (flow := self._stated("Q", "V")) else []
+            self.labels += (
+                [Label(((x0 + x1) / 2, (y0 + y1) / 2 + 12), tuple(flow[:1]))]
+                if (flow := self._stated("Q", "V"))
+                else []
+            )
 
     def _machine(self) -> None:
         line = self._line
@@ -142,7 +168,9 @@ class _Sketch:
             at = self._at(_START + (_END - _START) * share)
             self.shapes.append(Shape((at,), "solid", "white", radius=10))
             self.labels.append(Label(at, (say("{}", machine[0].upper()),), "centre"))
-            self.labels.append(Label((at[0], at[1] + 9), (say("{}", machine + "s" * (len(line.pumps) > 1)),), "above", True))
+            self.labels.append(
+                Label((at[0], at[1] + 9), (say("{}", machine + "s" * (len(line.pumps) > 1)),), "above", True)
+            )
 
     def _section(self, end: int, kind: str) -> None:
         x, y = (_START, _END)[end - 1], self._levels[str(end)]
@@ -153,7 +181,10 @@ class _Sketch:
             at = (x, y + 10)
             self.shapes.append(Shape(((x, y - 10), at), "dashed"))
         if kind == "jet":
-            self.shapes += [Shape(((x + 2, y + dy), (x + 12, y + 1.2 * dy - 1), (x + 22, y + 1.5 * dy - 4)), "thin") for dy in (-2.5, 0, 2.5)]
+            self.shapes += [
+                Shape(((x + 2, y + dy), (x + 12, y + 1.2 * dy - 1), (x + 22, y + 1.5 * dy - 4)), "thin")
+                for dy in (-2.5, 0, 2.5)
+            ]
         pressure = [] if self._given(f"p_{end}") == 0 and kind != "pipe" else self._stated(f"p_{end}")
         self.labels.append(Label(at, (*pressure, *self._stated(f"z_{end}", f"D_{end}"), say("({})", str(end)))))
 

@@ -28,7 +28,11 @@ def assemble(description: Description, design: Mapping[str, float]) -> Network:
 
 def require(values: Mapping[str, float], name: str, remedy: str, element: Element) -> float:
     if name not in values:
-        raise SolveError(f"There are not enough givens for '{element.name}': {name.rpartition('.')[2]} is missing.", remedy, element.position)
+        raise SolveError(
+            f"There are not enough givens for '{element.name}': {name.rpartition('.')[2]} is missing.",
+            remedy,
+            element.position,
+        )
     return values[name]
 
 
@@ -54,31 +58,47 @@ class _Assembler:
         elevation = values.get(f"{name}.z", values.get("z"))
         if pressure is not None:
             if head is not None:
-                raise InputError(f"The node '{name}' has both a head and a pressure.", "Give H alone, or p with z.", element.position)
+                raise InputError(
+                    f"The node '{name}' has both a head and a pressure.", "Give H alone, or p with z.", element.position
+                )
             require(values, "gamma", "A pressure needs the fluid's density: give rho, or name a fluid.", element)
             head = None if f"{name}.p" in self._about.targets else (elevation or 0.0) + pressure / values["gamma"]
         place = None
         if {"x", "y"} <= element.fields.keys():
             with located(element.position, name):
-                x, y = (read_quantity(element.fields[axis].value.text, None, self._about.inputs.mark).value for axis in "xy")
+                x, y = (
+                    read_quantity(element.fields[axis].value.text, None, self._about.inputs.mark).value for axis in "xy"
+                )
             place = x, y
         demand = values.get(f"{name}.demand", values.get("demand", 0.0) if head is None else 0.0)
         return Junction(name, element.position, head, demand, elevation, place)
 
     def _end(self, element: Element, field: str) -> int:
         if field not in element.fields:
-            raise InputError(f"'{element.name}' has no '{field}'.", "Give it from and to, each a node's name.", element.position)
+            raise InputError(
+                f"'{element.name}' has no '{field}'.", "Give it from and to, each a node's name.", element.position
+            )
         node = element.fields[field].value
         if node.text not in self._about.index:
-            raise InputError(f"'{element.name}' leads {field} '{node.text}', but there is no such node.", did_you_mean(node.text, self._about.index) + "List it under nodes.", node.position)
+            raise InputError(
+                f"'{element.name}' leads {field} '{node.text}', but there is no such node.",
+                did_you_mean(node.text, self._about.index) + "List it under nodes.",
+                node.position,
+            )
         return self._about.index[node.text]
 
     def _link(self, element: Element, nodes: list[Junction], values: Mapping[str, float]) -> Link:
         start, end = self._end(element, "from"), self._end(element, "to")
         if start == end:
             raise InputError(f"'{element.name}' leads from a node to itself.", "Correct from or to.", element.position)
-        status = vocabulary.STATUS.conform(element.fields["status"].value, "'status'").text if "status" in element.fields else "open"
-        ways = () if status == "closed" else (1,) if status == "check" or element.kind == "pumps" else (1, -1)
+        status = (
+            vocabulary.STATUS.conform(element.fields["status"].value, "'status'").text
+            if "status" in element.fields
+            else "open"
+        )
+        ways: tuple[int, ...] = (
+            () if status == "closed" else (1,) if status == "check" or element.kind == "pumps" else (1, -1)
+        )
         for index, outward in ((start, 1), (end, -1)):
             if "tank" in self._about.nodes[index].fields:
                 state = Choice(("full", "empty")).conform(self._about.nodes[index].fields["tank"].value, "'tank'").text
@@ -89,19 +109,29 @@ class _Assembler:
         conduit = self._about.conduits[element.name]
         law, numbers = self._friction(element, conduit, values)
         at_reservoir = [nodes[index].head is not None for index in (start, end)]
-        coefficients = self._coefficients(element, conduit, {**numbers, **self._inherited(element, values)}, values, at_reservoir)
+        coefficients = self._coefficients(
+            element, conduit, {**numbers, **self._inherited(element, values)}, values, at_reservoir
+        )
         if any(coefficients) or law not in ("resistance", "none") or {"D", "A"} & conduit.named:
             numbers |= self._section(element, conduit, values)
         return replace(link, law=law, numbers=numbers, coefficients=coefficients, conduit=conduit)
 
     def _inherited(self, element: Element, values: Mapping[str, float]) -> dict[str, float]:
         own = {field: f"{element.name}.{field}" for field in vocabulary.OWN_INHERITED}
-        return {field: values[name if name in values else field] for field, name in own.items() if name in values or (field in values and element.kind == "pipes")}
+        return {
+            field: values[name if name in values else field]
+            for field, name in own.items()
+            if name in values or (field in values and element.kind == "pipes")
+        }
 
     def _section(self, element: Element, conduit: Conduit, values: Mapping[str, float]) -> dict[str, float]:
         if conduit.shape == "round" and conduit["D"] in values:
             bore = values[conduit["D"]]
-            return {"D": bore, "R_h": evaluate(laws.GEOMETRY["round"][2].rhs, {"D": bore}), "A": evaluate(laws.GEOMETRY["round"][0].rhs, {"D": bore})}
+            return {
+                "D": bore,
+                "R_h": evaluate(laws.GEOMETRY["round"][2].rhs, {"D": bore}),
+                "A": evaluate(laws.GEOMETRY["round"][0].rhs, {"D": bore}),
+            }
         if not conduit.named & {"A", "width", "height", "side", "D_o", "D_i"}:
             require(values, conduit["D"], "Give its bore D.", element)
         wanted = (conduit.diameter, conduit["R_h"], conduit["A"])
@@ -109,7 +139,9 @@ class _Assembler:
             found = solve(replace(self._about.inputs.system(conduit.geometry(), wanted), also=())).values
         return dict(zip(("D", "R_h", "A"), (found[name] for name in wanted), strict=True))
 
-    def _friction(self, element: Element, conduit: Conduit, values: Mapping[str, float]) -> tuple[str, dict[str, float]]:
+    def _friction(
+        self, element: Element, conduit: Conduit, values: Mapping[str, float]
+    ) -> tuple[str, dict[str, float]]:
         own = self._inherited(element, values)
         if "r" in own:
             name = f"{element.name}.r" if f"{element.name}.r" in values else "r"
@@ -117,42 +149,76 @@ class _Assembler:
                 with located(known.position, name):
                     require_dimension(known.quantity.unit, LENGTH / FLOW ** own.get("n", 2.0), str(known.quantity))
             return "resistance", {"r": own["r"], "n": own.get("n", 2.0)}
-        if element.kind == "valves" or values.get(conduit["L"]) == 0 or (conduit["L"] not in values and "K" in conduit.named and not {"eps", "C", "f", "material"} & element.fields.keys()):
+        if (
+            element.kind == "valves"
+            or values.get(conduit["L"]) == 0
+            or (
+                conduit["L"] not in values
+                and "K" in conduit.named
+                and not {"eps", "C", "f", "material"} & element.fields.keys()
+            )
+        ):
             return "none", {}
         numbers = {"L": require(values, conduit["L"], "Give its length L, or a loss coefficient K.", element)}
         if conduit["f"] in values or conduit["f_F"] in values:
-            return "fixed", numbers | {"f": values[conduit["f"]] if conduit["f"] in values else evaluate(laws.FANNING.rhs, {"f_F": values[conduit["f_F"]]})}
+            return "fixed", numbers | {
+                "f": values[conduit["f"]]
+                if conduit["f"] in values
+                else evaluate(laws.FANNING.rhs, {"f_F": values[conduit["f_F"]]})
+            }
         law = self._about.case.options["friction"].text or "auto"
         has_roughness = conduit["eps"] in values or conduit["eps_D"] in values
         if law == "hazen-williams" or (law == "auto" and conduit["C"] in values and not has_roughness):
-            return "hazen-williams", numbers | {"C": require(values, conduit["C"], "Give its Hazen–Williams C.", element)}
+            return "hazen-williams", numbers | {
+                "C": require(values, conduit["C"], "Give its Hazen–Williams C.", element)
+            }
         require(values, "nu", "Give nu, or rho and mu, or name a fluid.", element)
         if law == "laminar" or (law == "auto" and not has_roughness):
             return "laminar", numbers
         if conduit["eps_D"] in values:
             return law.replace("auto", "colebrook"), numbers | {"eps_D": values[conduit["eps_D"]]}
         roughness = require(values, conduit["eps"], "Give its roughness eps, or a material.", element)
-        return law.replace("auto", "colebrook"), numbers | {"eps_D": roughness / self._section(element, conduit, values)["D"]}
+        return law.replace("auto", "colebrook"), numbers | {
+            "eps_D": roughness / self._section(element, conduit, values)["D"]
+        }
 
-    def _coefficients(self, element: Element, conduit: Conduit, own: Mapping[str, float], values: Mapping[str, float], at_reservoir: list[bool]) -> tuple[float, float]:
-        sums = {"": values.get(conduit["K"], 0.0), "entrance": own.get("K_entrance", 0.0), "exit": own.get("K_exit", 0.0)}
+    def _coefficients(
+        self,
+        element: Element,
+        conduit: Conduit,
+        own: Mapping[str, float],
+        values: Mapping[str, float],
+        at_reservoir: list[bool],
+    ) -> tuple[float, float]:
+        sums = {
+            "": values.get(conduit["K"], 0.0),
+            "entrance": own.get("K_entrance", 0.0),
+            "exit": own.get("K_exit", 0.0),
+        }
         if not any(at_reservoir):  # the common K_entrance and K_exit are for the pipes that have such an end
             sums |= {place: values.get(f"{element.name}.K_{place}", 0.0) for place in ("entrance", "exit")}
         for fitting in self._about.fittings.get(conduit["K"], ()):
             if fitting.coefficient is None:
-                raise InputError(f"In a network, a {fitting.name} needs its coefficient.", "Write K as a number.", element.position)
+                raise InputError(
+                    f"In a network, a {fitting.name} needs its coefficient.", "Write K as a number.", element.position
+                )
             section = self._section(element, conduit, values) if names(fitting.coefficient) else {}
             sums[fitting.place] += fitting.count * evaluate(fitting.coefficient, section)
         if not any(at_reservoir):
             return (sum(sums.values()),) * 2
-        forward, backward = (sums[""] + sums["entrance"] * upstream + sums["exit"] * downstream for upstream, downstream in (at_reservoir, at_reservoir[::-1]))
+        forward, backward = (
+            sums[""] + sums["entrance"] * upstream + sums["exit"] * downstream
+            for upstream, downstream in (at_reservoir, at_reservoir[::-1])
+        )
         return forward, backward
 
     def _pump(self, link: Link, element: Element, values: Mapping[str, float]) -> Link:
         name, curve = element.name, self._about.curves[element.name].formulas.get("h_p")
         ways = {"curve": curve is not None, "head": f"{name}.h_p" in values, "power": f"{name}.P" in values}
         if sum(ways.values()) != 1:
-            raise InputError(f"The pump '{name}' needs exactly one of curve, h_p and P.", "Give one of them.", element.position)
+            raise InputError(
+                f"The pump '{name}' needs exactly one of curve, h_p and P.", "Give one of them.", element.position
+            )
         gain: Expr = curve or Var(f"{name}.h_p")
         if ways["power"]:
             require(values, "gamma", "A pump's power needs the fluid's density: give rho.", element)
@@ -176,9 +242,19 @@ class _Assembler:
         touched = {end for link in network.links for end in (link.start, link.end)}
         for index, node in enumerate(network.nodes):
             if index not in touched:
-                raise InputError(f"The node '{node.name}' is disconnected: no pipe leads to it.", "Connect it, or remove it.", node.position)
-        cut_off = sorted((node for index, node in enumerate(network.nodes) if index not in reached), key=lambda node: not node.demand)
+                raise InputError(
+                    f"The node '{node.name}' is disconnected: no pipe leads to it.",
+                    "Connect it, or remove it.",
+                    node.position,
+                )
+        cut_off = sorted(
+            (node for index, node in enumerate(network.nodes) if index not in reached), key=lambda node: not node.demand
+        )
         if cut_off:
             source = "any reservoir" if network.has_datum else "the rest of the network"
             consequence = ", so nothing can supply its demand" if cut_off[0].demand else ""
-            raise InputError(f"The node '{cut_off[0].name}' is disconnected from {source}{consequence}.", "Connect it, or remove it.", cut_off[0].position)
+            raise InputError(
+                f"The node '{cut_off[0].name}' is disconnected from {source}{consequence}.",
+                "Connect it, or remove it.",
+                cut_off[0].position,
+            )

@@ -19,14 +19,20 @@ _BAROMETRIC_HEAD = 10.1  # of cold water, less its vapour pressure
 
 
 def _some(names: list[str]) -> str:
-    return listing(names if len(names) <= _MOST_NAMED else [*names[: _MOST_NAMED - 1], f"{len(names) - _MOST_NAMED + 1} more"])
+    return listing(
+        names if len(names) <= _MOST_NAMED else [*names[: _MOST_NAMED - 1], f"{len(names) - _MOST_NAMED + 1} more"]
+    )
 
 
 def require_roughness(solved: Hydraulics, working: Working) -> None:
     """With no roughness, a pipe was taken as laminar. That stands only if it is."""
     for link in solved.network.links if working.inputs.case.options["friction"].text != "laminar" else ():
         if link.law == "laminar" and solved.network.regimes.of(working.values[f"{link.name}.Re"]) != "laminar":
-            raise SolveError(f"There are not enough givens for '{link.name}': its flow is not laminar, so eps is needed.", "Give its roughness eps, a material, or a fixed f.", link.position)
+            raise SolveError(
+                f"There are not enough givens for '{link.name}': its flow is not laminar, so eps is needed.",
+                "Give its roughness eps, a material, or a fixed f.",
+                link.position,
+            )
 
 
 def add_assumptions(description: Description, solved: Hydraulics, working: Working) -> None:
@@ -37,18 +43,27 @@ def add_assumptions(description: Description, solved: Hydraulics, working: Worki
         low_speeds = "" if kind == "hazen-williams" else say(", or $f = 64/Re$ where the flow is laminar")
         notes.append(say("Friction follows the {}{}.", laws.FRICTION[kind].equation.name, low_speeds))
     if any(link.coefficients[0] != link.coefficients[1] for link in network.links):
-        notes.append(say("A pipe has its entrance loss if it draws from a reservoir, and its exit loss if it feeds one."))
+        notes.append(
+            say("A pipe has its entrance loss if it draws from a reservoir, and its exit loss if it feeds one.")
+        )
     pressures = {name for name in (*inputs.wanted, *inputs.knowns) if name.endswith(".p")}
     if unplaced := [node.name for node in network.nodes if node.elevation is None and f"{node.name}.p" in pressures]:
         notes.append(say("No elevation is given for {}, so it is taken as zero.", _some(unplaced)))
     if not description.case.problem.main.node["network"].is_empty:
         notes.append(say("Demands, tank levels and controls are those of the EPANET file at time zero."))
     working.assumptions[:0] = notes
-    used = {"g"} if set(kinds) - {"resistance", "hazen-williams"} or any(any(link.coefficients) for link in network.links) else set()
+    used = (
+        {"g"}
+        if set(kinds) - {"resistance", "hazen-williams"} or any(any(link.coefficients) for link in network.links)
+        else set()
+    )
     used |= {"k_HW"} & {"k_HW" if "hazen-williams" in kinds else ""}
     used |= {name for name, known in inputs.knowns.items() if known.origin == "look-up" and name != "p_v"}
     credit(working, (known for name, known in inputs.knowns.items() if name in used))
-    working.assumptions[:], working.properties[:] = dict.fromkeys(working.assumptions), dict.fromkeys(working.properties)
+    working.assumptions[:], working.properties[:] = (
+        dict.fromkeys(working.assumptions),
+        dict.fromkeys(working.properties),
+    )
 
 
 def add_warnings(description: Description, solved: Hydraulics, working: Working) -> None:
@@ -64,19 +79,53 @@ def add_warnings(description: Description, solved: Hydraulics, working: Working)
             is_slow = law is laws.HAZEN_WILLIAMS and values.get(f"{link.name}.Re", 1e9) < network.regimes.turbulent
             out_of_range += range_warnings(working, link.conduit, law, network.regimes) if law and not is_slow else []
         if link.gain and link.ways and index not in solved.open_links:
-            working.warnings.append(say("The pump {} cannot lift against the head at its outlet, so it delivers nothing.", link.name))
+            working.warnings.append(
+                say("The pump {} cannot lift against the head at its outlet, so it delivers nothing.", link.name)
+            )
         elif link.gain and flow:
             measured = [each.value for each in description.curves[link.name].points.get("Q", [])]
             if values[f"{link.name}.h_p"] < 0:
-                working.warnings.append(say("The head of the pump {} is negative: it only holds the flow back.", link.name))
+                working.warnings.append(
+                    say("The head of the pump {} is negative: it only holds the flow back.", link.name)
+                )
             elif measured and not min(measured) <= flow / values.get(f"{link.name}.speed_ratio", 1) <= max(measured):
-                working.warnings.append(say("The flow of the pump {} is outside its measured points, so its curve is extrapolated.", link.name))
+                working.warnings.append(
+                    say(
+                        "The flow of the pump {} is outside its measured points, so its curve is extrapolated.",
+                        link.name,
+                    )
+                )
         elif len(link.ways) == 1 and index not in solved.open_links:
-            working.checks.append(say("{} allows flow one way only, and the heads would drive it the other, so it is closed.", link.name))
+            working.checks.append(
+                say("{} allows flow one way only, and the heads would drive it the other, so it is closed.", link.name)
+            )
     working.warnings += list(dict.fromkeys(out_of_range))[:_MOST_NAMED]
     if critical:
-        working.warnings.append(say("The flow in {} is in the critical zone, where friction is uncertain; $f$ is interpolated between the two laws.", _some(critical)))
-    suction = {node.name: float(head) - node.elevation for node, head in zip(network.nodes, solved.heads, strict=True) if node.elevation is not None and node.head is None}
-    if network.has_datum and (low := sorted((name for name in suction if suction[name] < -1e-9), key=suction.__getitem__)):
-        outcome = " That is below the vapour pressure of water, so the flow cannot be as calculated." if suction[low[0]] < -_BAROMETRIC_HEAD else ""
-        working.warnings.append(say("The pressure is below atmospheric at {}; the pressure head at {} is {}.{}", _some(low), low[0], printed(suction[low[0]], working.scribe.working_unit(LENGTH), 3), outcome))
+        working.warnings.append(
+            say(
+                "The flow in {} is in the critical zone, where friction is uncertain; $f$ is interpolated between the two laws.",
+                _some(critical),
+            )
+        )
+    suction = {
+        node.name: float(head) - node.elevation
+        for node, head in zip(network.nodes, solved.heads, strict=True)
+        if node.elevation is not None and node.head is None
+    }
+    if network.has_datum and (
+        low := sorted((name for name in suction if suction[name] < -1e-9), key=suction.__getitem__)
+    ):
+        outcome = (
+            " That is below the vapour pressure of water, so the flow cannot be as calculated."
+            if suction[low[0]] < -_BAROMETRIC_HEAD
+            else ""
+        )
+        working.warnings.append(
+            say(
+                "The pressure is below atmospheric at {}; the pressure head at {} is {}.{}",
+                _some(low),
+                low[0],
+                printed(suction[low[0]], working.scribe.working_unit(LENGTH), 3),
+                outcome,
+            )
+        )

@@ -54,14 +54,20 @@ class Designer:
         variable, own = self._about.inputs.variable(name), name.rpartition(".")[2]
         unit = self._about.inputs.units.unit(variable.dimension) if variable.dimension else None
         sizes = [unit.to_si(size) if unit else size for size in _ROUND]
-        points = sorted(x for x in {0.0, *sizes, *(-size for size in sizes), variable.low, variable.high} if math.isfinite(x) and variable.admits(x))
+        points = sorted(
+            x
+            for x in {0.0, *sizes, *(-size for size in sizes), variable.low, variable.high}
+            if math.isfinite(x) and variable.admits(x)
+        )
         points = [x for x in points if own != "D" or x <= 50]
 
         def miss(x: float) -> float | None:
             return misses[0] if (misses := self._misses((x,))) else None
 
         # Outward from a likely value, so that an ordinary answer takes few trials.
-        centre = min(range(len(points)), key=lambda index: abs(points[index] - (*variable.guesses, _STARTS[own])[0]), default=0)
+        centre = min(
+            range(len(points)), key=lambda index: abs(points[index] - (*variable.guesses, _STARTS[own])[0]), default=0
+        )
         known: dict[float, float | None] = {}
         for _, (left, right) in sorted(enumerate(pairwise(points)), key=lambda cell: abs(cell[0] + 0.5 - centre)):
             a, b = (known[x] if x in known else known.setdefault(x, miss(x)) for x in (left, right))
@@ -78,17 +84,28 @@ class Designer:
         scales = [abs(goal) or 1e-3 for goal in self._goals]
 
         def values(x: list[float]) -> tuple[float, ...]:
-            return tuple(float(each) if variable.sign == "any" else math.exp(min(max(each, -12), 14)) for each, variable in zip(x, variables, strict=True))
+            return tuple(
+                float(each) if variable.sign == "any" else math.exp(min(max(each, -12), 14))
+                for each, variable in zip(x, variables, strict=True)
+            )
 
         def residuals(x: list[float]) -> list[float]:
-            return [miss / scale for miss, scale in zip(self._misses(values(x)) or [1e6] * len(scales), scales, strict=True)]
+            return [
+                miss / scale for miss, scale in zip(self._misses(values(x)) or [1e6] * len(scales), scales, strict=True)
+            ]
 
         for factor in (1.0, 0.25, 4.0):
             self.trials.clear()
             starts = [(*each.guesses, factor * _STARTS[each.name.rpartition(".")[2]])[0] for each in variables]
-            start = [x if each.sign == "any" else math.log(x or 1e-3) for x, each in zip(starts, variables, strict=True)]
-            result = least_squares(residuals, start, diff_step=1e-5, x_scale="jac", xtol=1e-13, ftol=1e-13, gtol=1e-13, max_nfev=60)
-            if max(map(abs, result.fun)) < 1e-7 and all(each.admits(x) for each, x in zip(variables, values(result.x), strict=True)):
+            start = [
+                x if each.sign == "any" else math.log(x or 1e-3) for x, each in zip(starts, variables, strict=True)
+            ]
+            result = least_squares(
+                residuals, start, diff_step=1e-5, x_scale="jac", xtol=1e-13, ftol=1e-13, gtol=1e-13, max_nfev=60
+            )
+            if max(map(abs, result.fun)) < 1e-7 and all(
+                each.admits(x) for each, x in zip(variables, values(result.x), strict=True)
+            ):
                 self.trials[:] = self.trials[:: len(variables) + 1]  # the others only measure slopes
                 return values(result.x)
         return None
@@ -97,14 +114,31 @@ class Designer:
         designed, targets = self._about.designed, self._about.targets
         if not designed:
             return []
-        close = [i for i, (tried, _) in enumerate(self.trials) if all(math.isclose(x, found[n], rel_tol=1e-5) for x, n in zip(tried, designed, strict=True))]
+        close = [
+            i
+            for i, (tried, _) in enumerate(self.trials)
+            if all(math.isclose(x, found[n], rel_tol=1e-5) for x, n in zip(tried, designed, strict=True))
+        ]
         rows = tuple(
-            (str(count), *(bare(value, scribe.unit(name), DIGITS + 1) for name, value in zip(designed + targets, tried + given, strict=True)))
+            (
+                str(count),
+                *(
+                    bare(value, scribe.unit(name), DIGITS + 1)
+                    for name, value in zip(designed + targets, tried + given, strict=True)
+                ),
+            )
             for count, (tried, given) in enumerate(self.trials[: max([*close, len(self.trials)][0], 1) + 1], 1)
         )
-        goals = series(equals(Var(name), scribe.number(name, goal)) for name, goal in zip(targets, self._goals, strict=True))
+        goals = series(
+            equals(Var(name), scribe.number(name, goal)) for name, goal in zip(targets, self._goals, strict=True)
+        )
         unknowns = series(map(Var, designed))
         lead = say("Try values of {}, solve the network for each, and interpolate until {}.", unknowns, goals)
         table = Table((Column("Trial"), *map(scribe.column, designed + targets)), rows)
         results = [scribe.stated(name, value) for name, value in found.items()]
-        return [Step(say("Find {} by trial", unknowns), (lead, table, *results, say("The steps below solve the network for the last trial.")))]
+        return [
+            Step(
+                say("Find {} by trial", unknowns),
+                (lead, table, *results, say("The steps below solve the network for the last trial.")),
+            )
+        ]

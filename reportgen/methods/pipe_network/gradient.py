@@ -42,27 +42,47 @@ def solve_network(network: Network) -> Hydraulics:
                 "Open a pipe, or check the direction of the pumps and check valves.",
                 starved[0].position,
             )
-        result = _iterate(network, losses, [index for index in open_links if links[index].start in reached], sorted(reached))
+        result = _iterate(
+            network, losses, [index for index in open_links if links[index].start in reached], sorted(reached)
+        )
         at_rest = losses.heads(np.zeros(len(links)))
-        wrong = [index for index in result.open_links if result.flows[index] and np.sign(result.flows[index]) not in links[index].ways]
-        eager = [i for i in shut if (result.heads[links[i].start] - result.heads[links[i].end] - at_rest[i]) * links[i].ways[0] > 1e-7]
+        wrong = [
+            index
+            for index in result.open_links
+            if result.flows[index] and np.sign(result.flows[index]) not in links[index].ways
+        ]
+        eager = [
+            i
+            for i in shut
+            if (result.heads[links[i].start] - result.heads[links[i].end] - at_rest[i]) * links[i].ways[0] > 1e-7
+        ]
         if not wrong and not eager:
             return result
         # One at a time, because shutting one may set the others right.
         shut = shut | {max(wrong, key=lambda index: abs(result.flows[index]))} if wrong else shut - set(eager)
-    raise SolveError("The pumps and check valves keep opening and closing.", "Check their directions and curves.", links[0].position)
+    raise SolveError(
+        "The pumps and check valves keep opening and closing.", "Check their directions and curves.", links[0].position
+    )
 
 
 def _iterate(network: Network, losses: Losses, active: list[int], reached: list[int]) -> Hydraulics:
     nodes, links = network.nodes, network.links
     free = [index for index in reached if nodes[index].head is None]
-    starts, ends = np.array([links[i].start for i in active], dtype=int), np.array([links[i].end for i in active], dtype=int)
+    starts, ends = (
+        np.array([links[i].start for i in active], dtype=int),
+        np.array([links[i].end for i in active], dtype=int),
+    )
     rows = np.arange(len(active))
-    incidence = sparse.csr_matrix((np.repeat([1.0, -1.0], len(active)), (np.tile(rows, 2), np.concatenate([starts, ends]))), (len(active), len(nodes)))
+    incidence = sparse.csr_matrix(
+        (np.repeat([1.0, -1.0], len(active)), (np.tile(rows, 2), np.concatenate([starts, ends]))),
+        (len(active), len(nodes)),
+    )
     to_free = incidence[:, free].tocsr()
     demands = np.array([nodes[index].demand for index in free])
     heads = np.full(len(nodes), np.nan)
-    heads[reached] = [nodes[network.reservoirs[0]].head if nodes[index].head is None else nodes[index].head for index in reached]
+    heads[reached] = [
+        nodes[network.reservoirs[0]].head if nodes[index].head is None else nodes[index].head for index in reached
+    ]
     flows = np.zeros(len(links))
     flows[active] = 0.3 * losses.usual_flows[active]
     must_stay_positive = np.array([links[index].law == "power" for index in active], dtype=bool)

@@ -41,11 +41,15 @@ def starting_flows(solved: Hydraulics, stated: Mapping[int, float], unit: Unit) 
     tree = network.tree(index for index in links if index not in stated)
     tree = tree if len(tree) == len(network.tree(links)) else _tree_avoiding(network, links, stated)
     flows = np.zeros(len(network.links))
-    for index in set(links) - set(tree.values()):
-        flows[index] = stated.get(index, unit.to_si(float(f"{unit.from_si(solved.flows[index]):.0e}")))
+    for chord in set(links).difference(tree.values()):
+        flows[chord] = stated.get(chord, unit.to_si(float(f"{unit.from_si(solved.flows[chord]):.0e}")))
     for node, index in reversed(tree.items()):
         if index is not None:
-            inflow = sum(flows[i] * ((link.end == node) - (link.start == node)) for i, link in enumerate(network.links) if i != index)
+            inflow = sum(
+                flows[i] * ((link.end == node) - (link.start == node))
+                for i, link in enumerate(network.links)
+                if i != index
+            )
             flows[index] = (network.nodes[node].demand - inflow) * (1 if network.links[index].end == node else -1)
             if index in stated and abs(flows[index] - stated[index]) > 1e-6 * np.abs([*flows, *stated.values()]).max():
                 raise InputError(
@@ -61,14 +65,21 @@ def _tree_avoiding(network: Network, links: Sequence[int], stated: Mapping[int, 
     usable = [index for index in links if index not in stated]
     for _ in stated:
         reached = network.tree(usable)
-        usable += [i for i in stated if i in links and (network.links[i].start in reached) != (network.links[i].end in reached)][:1]
+        usable += [
+            i for i in stated if i in links and (network.links[i].start in reached) != (network.links[i].end in reached)
+        ][:1]
     return network.tree(usable)
 
 
 def run_passes(solved: Hydraulics, loops: Sequence[Loop], start: Array) -> list[list[Correction]] | None:
     """None if the method does not reach the solution."""
     network, losses, flows = solved.network, solved.losses, start.copy()
-    exponents = np.array([link.numbers.get("n", 1.852 if link.law == "hazen-williams" else 1.0 if link.law == "laminar" else 2.0) for link in network.links])
+    exponents = np.array(
+        [
+            link.numbers.get("n", 1.852 if link.law == "hazen-williams" else 1.0 if link.law == "laminar" else 2.0)
+            for link in network.links
+        ]
+    )
     is_pump = np.array([link.gain is not None for link in network.links])
     passes = []
     for _ in range(_MOST_PASSES):
@@ -77,12 +88,20 @@ def run_passes(solved: Hydraulics, loops: Sequence[Loop], start: Array) -> list[
             members, signs = (np.array(each) for each in zip(*loop.route, strict=True))
             falls = losses.heads(flows)
             by_rule = exponents * np.abs(falls) / np.where(flows == 0, 1.0, np.abs(flows))
-            slopes = np.where(is_pump, np.abs(losses.slopes(flows, falls)), by_rule)[members] if is_pump.any() else by_rule[members]
+            slopes = (
+                np.where(is_pump, np.abs(losses.slopes(flows, falls)), by_rule)[members]
+                if is_pump.any()
+                else by_rule[members]
+            )
             excess = float(signs @ falls[members]) - loop.fall(network)
             if not np.isfinite(slopes).all() or (excess and not slopes.sum()):
                 return None
             change = -excess / float(slopes.sum()) if abs(excess) > 1e-12 * np.abs(falls[members]).sum() else 0.0
-            corrections.append(Correction(signs * flows[members], losses.details(flows)["f"][members], signs * falls[members], slopes, change))
+            corrections.append(
+                Correction(
+                    signs * flows[members], losses.details(flows)["f"][members], signs * falls[members], slopes, change
+                )
+            )
             flows[members] += signs * change
         passes.append(corrections)
         if max(abs(each.change) for each in corrections) <= _SETTLED * np.abs(flows).max():
@@ -100,17 +119,30 @@ class HardyCross:
         network = self._network
         loops = Table(
             (Column("Loop"), Column("Nodes, in its positive sense"), Column("Pipes")),
-            tuple((str(count), loop.name(network), ", ".join(network.links[i].name for i, _ in loop.route)) for count, loop in enumerate(self._loops, 1)),
+            tuple(
+                (str(count), loop.name(network), ", ".join(network.links[i].name for i, _ in loop.route))
+                for count, loop in enumerate(self._loops, 1)
+            ),
         )
-        ends = [f"{network.nodes[network.links[i].start].name} to {network.nodes[network.links[i].end].name}" for i in links]
+        ends = [
+            f"{network.nodes[network.links[i].start].name} to {network.nodes[network.links[i].end].name}" for i in links
+        ]
         flows = Table(
             (Column("Pipe"), Column("Positive from"), Column(Var("Q"), self._flow)),
-            tuple((network.links[i].name, way, printed(self._flow.from_si(start[i]), ONE)) for i, way in zip(links, ends, strict=True)),
+            tuple(
+                (network.links[i].name, way, printed(self._flow.from_si(start[i]), ONE))
+                for i, way in zip(links, ends, strict=True)
+            ),
         )
         lead = say("Around a loop, the head losses must add up to zero.")
         if any(loop.nodes[0] != loop.nodes[-1] for loop in self._loops):
-            lead += say("Along a path from one reservoir to another, which counts as a loop, they must add up to the fall in level, $Delta_H$.")
-        return Step(say("Loops and starting flows"), (lead, loops, say("Start from flows that satisfy continuity at every junction."), flows))
+            lead += say(
+                "Along a path from one reservoir to another, which counts as a loop, they must add up to the fall in level, $Delta_H$."
+            )
+        return Step(
+            say("Loops and starting flows"),
+            (lead, loops, say("Start from flows that satisfy continuity at every junction."), flows),
+        )
 
     def steps(self, passes: Sequence[Sequence[Correction]]) -> list[Step]:
         steps = []
@@ -118,13 +150,20 @@ class HardyCross:
             items: list[Item] = []
             if count == 1:
                 items.append(
-                    say("Flows and losses count as positive in the loop's sense. Where the loss grows as $Q^n$, its slope is $s = n*abs(h/Q)$.")
-                    + say("Each correction is added to all the flows of its loop before the next loop is taken, which keeps continuity.")
+                    say(
+                        "Flows and losses count as positive in the loop's sense. Where the loss grows as $Q^n$, its slope is $s = n*abs(h/Q)$."
+                    )
+                    + say(
+                        "Each correction is added to all the flows of its loop before the next loop is taken, which keeps continuity."
+                    )
                 )
             for place, (loop, correction) in enumerate(zip(self._loops, corrections, strict=True), 1):
                 items += [self._table(place, loop, correction), self._correction(loop, correction)]
             steps.append(Step(say("Hardy Cross, pass {}", str(count)), tuple(items)))
-        rows = tuple((str(count), *(bare(each.change, self._flow, 3) for each in corrections)) for count, corrections in enumerate(passes, 1))
+        rows = tuple(
+            (str(count), *(bare(each.change, self._flow, 3) for each in corrections))
+            for count, corrections in enumerate(passes, 1)
+        )
         headings = (Column(Var(f"Delta_Q_{place}"), self._flow) for place in range(1, len(self._loops) + 1))
         lead = say("Go on until no correction exceeds {} of the largest flow.", percent(_SETTLED))
         later = [Step(say("Further passes"), (lead, Table((Column("Pass"), *headings), rows)))]
@@ -141,7 +180,9 @@ class HardyCross:
                 bare(slope, self._slope),
                 bare(flow + correction.change, self._flow),
             )
-            for (index, _), flow, factor, fall, slope in zip(loop.route, correction.flows, correction.factors, correction.falls, correction.slopes, strict=True)
+            for (index, _), flow, factor, fall, slope in zip(
+                loop.route, correction.flows, correction.factors, correction.falls, correction.slopes, strict=True
+            )
         ]
         columns = (
             Column("Pipe"),
@@ -151,7 +192,14 @@ class HardyCross:
             Column(Var("s"), self._slope),
             Column(parse_expression("Q + Delta_Q"), self._flow),
         )
-        sums = ("Sum", "", *([""] if has_factors else []), bare(float(correction.falls.sum()), self._head), bare(float(correction.slopes.sum()), self._slope), "")
+        sums = (
+            "Sum",
+            "",
+            *([""] if has_factors else []),
+            bare(float(correction.falls.sum()), self._head),
+            bare(float(correction.slopes.sum()), self._slope),
+            "",
+        )
         return Table(columns, tuple(rows), say("Loop {}", str(place)), (sums,))
 
     def _correction(self, loop: Loop, correction: Correction) -> Math:
@@ -160,6 +208,10 @@ class HardyCross:
         symbols = Neg(Div(Sum((losses, Neg(Var("Delta_H")))) if fall else losses, slopes))
         if not correction.change:
             return Math(equals(Var("Delta_Q"), symbols, number(0, self._flow)))
-        slots = {"h": (float(correction.falls.sum()), self._head), "d": (fall, self._head), "s": (float(correction.slopes.sum()), self._slope)}
+        slots = {
+            "h": (float(correction.falls.sum()), self._head),
+            "d": (fall, self._head),
+            "s": (float(correction.slopes.sum()), self._slope),
+        }
         numbers, result = self._scribe.arithmetic(parse_expression("-(h - d)/s" if fall else "-h/s"), slots, self._flow)
         return Math(equals(Var("Delta_Q"), symbols, numbers, result), "calculation")

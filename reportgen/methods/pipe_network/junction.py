@@ -38,18 +38,31 @@ def junction_trials(solved: Hydraulics, scribe: Scribe, bench: Workbench) -> lis
     above = step * math.floor(head_unit.from_si(root) / step + 1 + 1e-6)
     if brent(surplus, head_unit.to_si(below), head_unit.to_si(above)) is None:
         return None
-    last = next((i for i, (head, _) in enumerate(trials) if abs(head - root) <= 1e-5 * head_unit.to_si(step)), len(trials))
+    last = next(
+        (i for i, (head, _) in enumerate(trials) if abs(head - root) <= 1e-5 * head_unit.to_si(step)), len(trials)
+    )
     rows = tuple(
         (
             str(count),
             bare(head, head_unit, DIGITS + 1),
             *(bare(float(flow) * sign, flow_unit) for flow, sign in zip(trial.flows, signs, strict=True)),
-            bare(round(float(trial.flows @ signs) - node.demand, 5 - math.floor(math.log10(abs(trial.flows).max() or 1))), flow_unit, 2),
+            bare(
+                round(
+                    float(trial.flows @ signs) - node.demand, 5 - math.floor(math.log10(abs(trial.flows).max() or 1))
+                ),
+                flow_unit,
+                2,
+            ),
         )
         for count, (head, trial) in enumerate(trials[: max(last, 1) + 1], 1)
     )
     name = f"{node.name}.H"
-    columns = (Column("Trial"), Column(Var(name), head_unit), *(Column(say("{} in", link.name), flow_unit) for link in network.links), Column("Surplus", flow_unit))
+    columns = (
+        Column("Trial"),
+        Column(Var(name), head_unit),
+        *(Column(say("{} in", link.name), flow_unit) for link in network.links),
+        Column("Surplus", flow_unit),
+    )
     verdict = say("A surplus means that the trial head is too low. Interpolate between trials until it vanishes.")
     surplus_words = "what flows in, less its demand" if node.demand else "the sum of the flows into it"
     table = Table(columns, rows, say("Flows into {}; the surplus is {}", node.name, surplus_words))
@@ -64,16 +77,29 @@ def _first_trial(trial: Hydraulics, centre: int, scribe: Scribe, bench: Workbenc
     heads = {f"{node.name}.H": float(head) for node, head in zip(network.nodes, trial.heads, strict=True)}
     name = f"{network.nodes[centre].name}.H"
     items: list[Item] = [
-        say("Once the head at {} is known, each pipe has a known loss, and so a flow. Try ${} = {}$.", network.nodes[centre].name, name, scribe.number(name, heads[name]))
+        say(
+            "Once the head at {} is known, each pipe has a known loss, and so a flow. Try ${} = {}$.",
+            network.nodes[centre].name,
+            name,
+            scribe.number(name, heads[name]),
+        )
     ]
     reynolds = trial.losses.details(trial.flows)["Re"]
     for link, flow, number in zip(network.links, trial.flows.tolist(), reynolds.tolist(), strict=True):
         if can_be_worked(network, link, flow, number):
-            high, low = (Var(f"{network.nodes[end].name}.H") for end in ((link.start, link.end) if flow > 0 else (link.end, link.start)))
+            high, low = (
+                Var(f"{network.nodes[end].name}.H")
+                for end in ((link.start, link.end) if flow > 0 else (link.end, link.start))
+            )
             return [
                 *items,
                 scribe.calculation(Var(f"{link.name}.h_L"), Sum((high, Neg(low))), heads),
-                say("In pipe {}, the flow that loses this head is ${} = {}$, as these lines confirm:", link.name, f"{link.name}.Q", scribe.number(f"{link.name}.Q", abs(flow))),
+                say(
+                    "In pipe {}, the flow that loses this head is ${} = {}$, as these lines confirm:",
+                    link.name,
+                    f"{link.name}.Q",
+                    scribe.number(f"{link.name}.Q", abs(flow)),
+                ),
                 *bench.at_flow(link, flow, number),
                 say("The other pipes are worked in the same way."),
             ]

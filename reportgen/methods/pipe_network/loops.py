@@ -36,8 +36,12 @@ def find_loops(network: Network, links: Sequence[int]) -> list[Loop]:
             around = network.tree((other for other in links if other != index), [network.links[index].end])
             if network.links[index].start in around:
                 candidates.append([(index, 1), *network.route_from_root(around, network.links[index].start)])
-    loops = sorted((_as_loop(network, route) for route in candidates), key=lambda loop: (loop.nodes[0] != loop.nodes[-1], len(loop.route)))
-    chosen, basis = [], {}
+    loops = sorted(
+        (_as_loop(network, route) for route in candidates),
+        key=lambda loop: (loop.nodes[0] != loop.nodes[-1], len(loop.route)),
+    )
+    chosen = []
+    basis: dict[int, int] = {}
     for loop in loops:
         members = sum(1 << index for index, _ in loop.route)
         while members and members.bit_length() in basis:  # elimination over sets of links

@@ -24,26 +24,43 @@ class Losses:
         links = network.links
         self._numbers = {field: np.array([link.numbers.get(field, np.nan) for link in links]) for field in _FIELDS}
         self._coefficients = np.array([link.coefficients for link in links])
-        self._groups = {key: np.nonzero([link.law == key for link in links])[0] for key in dict.fromkeys(link.law for link in links)}
+        self._groups = {
+            key: np.nonzero([link.law == key for link in links])[0] for key in dict.fromkeys(link.law for link in links)
+        }
         self._constants = {name: network.constants.get(name, np.nan) for name in ("g", "nu", "k_HW")}
         self._pumps = [(index, link.gain) for index, link in enumerate(links) if link.gain]
-        usual = np.where(np.isnan(self._numbers["A"]), (1 / self._numbers["r"]) ** (1 / self._numbers["n"]), self._numbers["A"])
-        self.usual_flows: Array = np.where(np.isnan(usual), np.nanmedian(usual) if not np.isnan(usual).all() else 0.01, usual)
+        usual = np.where(
+            np.isnan(self._numbers["A"]), (1 / self._numbers["r"]) ** (1 / self._numbers["n"]), self._numbers["A"]
+        )
+        self.usual_flows: Array = np.where(
+            np.isnan(usual), np.nanmedian(usual) if not np.isnan(usual).all() else 0.01, usual
+        )
         self._factors = np.full(len(links), 0.02)  # the last friction factors, from which Colebrook's iteration starts
 
     def details(self, flows: Array) -> dict[str, Array]:
         """V, Re, f, K, h_f and h_m, for the size of each flow. What does not apply is NaN, or a loss of zero."""
-        values = {**self._numbers, "Q": np.abs(flows), "K": np.where(flows >= 0, self._coefficients[:, 0], self._coefficients[:, 1])}
+        values = {
+            **self._numbers,
+            "Q": np.abs(flows),
+            "K": np.where(flows >= 0, self._coefficients[:, 0], self._coefficients[:, 1]),
+        }
         values["V"] = evaluate_arrays(laws.CONTINUITY.rhs, values)
         values["Re"] = evaluate_arrays(laws.REYNOLDS.rhs, {**values, **self._constants})
         values["h_m"] = np.nan_to_num(evaluate_arrays(laws.MINOR_LOSS.rhs, {**values, **self._constants}))
         values["f"], values["h_f"] = values["f"].copy(), np.zeros(len(flows))
         for key, members in self._groups.items():
-            own: dict[str, Array | float] = {**{name: column[members] for name, column in values.items()}, **self._constants}
+            own: dict[str, Array | float] = {
+                **{name: column[members] for name, column in values.items()},
+                **self._constants,
+            }
             if key in laws.FRICTION and key != "hazen-williams":
-                own["f"] = values["f"][members] = self._friction_factors(laws.FRICTION[key], members, values["Re"][members], values["eps_D"][members])
+                own["f"] = values["f"][members] = self._friction_factors(
+                    laws.FRICTION[key], members, values["Re"][members], values["eps_D"][members]
+                )
             if key in (*laws.FRICTION, "fixed", "resistance"):
-                formula = {"hazen-williams": laws.HAZEN_WILLIAMS.equation, "resistance": RESISTANCE}.get(key, laws.DARCY)
+                formula = {"hazen-williams": laws.HAZEN_WILLIAMS.equation, "resistance": RESISTANCE}.get(
+                    key, laws.DARCY
+                )
                 values["h_f"][members] = np.where(flows[members] == 0, 0.0, evaluate_arrays(formula.rhs, own))
         return values
 
@@ -54,13 +71,19 @@ class Losses:
             return laminar
         low = self._network.regimes.laminar
         high = max(self._network.regimes.turbulent, 1.01 * low)
-        turbulent = self._factors[members] = _turbulent(friction, np.maximum(reynolds, high), roughness, self._factors[members])
+        turbulent = self._factors[members] = _turbulent(
+            friction, np.maximum(reynolds, high), roughness, self._factors[members]
+        )
         result = np.where(reynolds <= low, laminar, turbulent)
         if (between := (reynolds > low) & (reynolds < high)).any():
             start, end = float(evaluate_arrays(laws.LAMINAR.equation.rhs, {"Re": low})), turbulent[between]
-            end_slope = (_turbulent(friction, np.full_like(end, high * 1.0001), roughness[between], end) - end) / (1e-4 * high)
+            end_slope = (_turbulent(friction, np.full_like(end, high * 1.0001), roughness[between], end) - end) / (
+                1e-4 * high
+            )
             t, span = (reynolds[between] - low) / (high - low), high - low
-            result[between] = (1 - t) ** 2 * (start * (1 + 2 * t) - t * span * start / low) + t**2 * (end * (3 - 2 * t) + (t - 1) * span * end_slope)
+            result[between] = (1 - t) ** 2 * (start * (1 + 2 * t) - t * span * start / low) + t**2 * (
+                end * (3 - 2 * t) + (t - 1) * span * end_slope
+            )
         return result
 
     def heads(self, flows: Array) -> Array:

@@ -28,7 +28,14 @@ VARIABLES = {
     ),
 }
 WORDS = {"direction": "direction of flow", "regime": "flow regime"}
-ALIASES = vocabulary.ALIASES | {"head": "H", "level": "H", "elevation": "z", "pressure": "p", "guess": "Q_0", "resistance": "r"}
+ALIASES = vocabulary.ALIASES | {
+    "head": "H",
+    "level": "H",
+    "elevation": "z",
+    "pressure": "p",
+    "guess": "Q_0",
+    "resistance": "r",
+}
 OWN_INHERITED = ("K_entrance", "K_exit", "r", "n")
 _LINK = ("from", "to", "status", "Q", "Q_0")
 FIELDS = {
@@ -39,11 +46,18 @@ FIELDS = {
 }
 NOT_QUANTITIES = ("from", "to", "status", "material", "curve", "fit", "x", "y", "reservoir", "tank")
 _OF_CONDUITS = ("Q", "V", "Re", "f", "h_f", "h_m", "h_L", "A", "D", "L", "K", "direction", "regime")
-RESULTS = {"nodes": ("H", "p", "demand"), "pipes": _OF_CONDUITS, "valves": _OF_CONDUITS, "pumps": ("Q", "h_p", "P", "P_shaft")}
+RESULTS = {
+    "nodes": ("H", "p", "demand"),
+    "pipes": _OF_CONDUITS,
+    "valves": _OF_CONDUITS,
+    "pumps": ("Q", "h_p", "P", "P_shaft"),
+}
 STATUS = Choice(("open", "closed", "check"), {"cv": "check", "check-valve": "check", "shut": "closed"})
 OPTIONS = {
     **options.OPTIONS,
-    "working": Key(Choice(("auto", "hardy-cross", "gradient")), "How the solution is shown. Default: what suits the layout."),
+    "working": Key(
+        Choice(("auto", "hardy-cross", "gradient")), "How the solution is shown. Default: what suits the layout."
+    ),
 }
 
 

@@ -60,14 +60,33 @@ class Workbench:
         conduit, friction = link.conduit, friction_law(self._network, link, reynolds)
         equations = [*conduit.geometry(), *map(conduit.law, (laws.CONTINUITY, laws.REYNOLDS, laws.FANNING))]
         if link.law == "resistance":
-            own = {field: f"{link.name}.{field}" for field in ("r", "n") if f"{link.name}.{field}" in self._network.constants}
-            resistance = RESISTANCE if "n" in own or "n" in self._network.constants else law(RESISTANCE.name, "h_f = r*Q^2")
+            own = {
+                field: f"{link.name}.{field}"
+                for field in ("r", "n")
+                if f"{link.name}.{field}" in self._network.constants
+            }
+            resistance = (
+                RESISTANCE if "n" in own or "n" in self._network.constants else law(RESISTANCE.name, "h_f = r*Q^2")
+            )
             return [*equations, conduit.law(resistance).renamed(own)]
         return equations + ([conduit.law(friction.equation)] if friction else [])
 
-    def _worked(self, equations: Sequence[Equation], values: Mapping[str, float], wanted: Iterable[str], positive: Iterable[str] = ()) -> list[Step]:
+    def _worked(
+        self,
+        equations: Sequence[Equation],
+        values: Mapping[str, float],
+        wanted: Iterable[str],
+        positive: Iterable[str] = (),
+    ) -> list[Step]:
         used = dict.fromkeys(name for equation in equations for name in equation.names)
-        every = {**{name: self._network.constants[name] for name in used if name in self._network.constants and name not in positive}, **values}
+        every = {
+            **{
+                name: self._network.constants[name]
+                for name in used
+                if name in self._network.constants and name not in positive
+            },
+            **values,
+        }
         variables = {name: self._inputs.variable(name) for name in used}
         variables |= {name: replace(variables[name], sign="positive", asked=()) for name in positive}
         knowns = {name: self._known(name, value) for name, value in every.items()}
@@ -95,7 +114,9 @@ class Workbench:
             items += step.items if is_one_line else [say("{}:", step.title), *step.items]
         return items
 
-    def in_parallel(self, links: Sequence[Link], flows: Sequence[float], reynolds: Sequence[float], given: Mapping[str, float]) -> list[Step] | None:
+    def in_parallel(
+        self, links: Sequence[Link], flows: Sequence[float], reynolds: Sequence[float], given: Mapping[str, float]
+    ) -> list[Step] | None:
         """`given` holds either the total flow Q or the common loss h_L."""
         equations, values = [], dict(given)
         for link, flow, number in zip(links, flows, reynolds, strict=True):
@@ -108,11 +129,25 @@ class Workbench:
                     return None
                 own[-1] = own[-1].renamed({link.conduit["h_f"]: "h_L"})
             else:
-                own.append(link.conduit.law(_COMBINED[link.law != "none", bool(coefficient)]).renamed({link.conduit["h_L"]: "h_L", **renamed}))
+                own.append(
+                    link.conduit.law(_COMBINED[link.law != "none", bool(coefficient)]).renamed(
+                        {link.conduit["h_L"]: "h_L", **renamed}
+                    )
+                )
             equations += own
         own_flows = [f"{link.name}.Q" for link in links]
-        lead = say("The branches join the same two nodes, so each loses the same head, $h_L$. Their flows add up to the whole:")
-        equations.append(Equation(Var("Q"), total(map(Var, own_flows)), "Equal head loss, and continuity", preface=(lead,), is_balance=True))
+        lead = say(
+            "The branches join the same two nodes, so each loses the same head, $h_L$. Their flows add up to the whole:"
+        )
+        equations.append(
+            Equation(
+                Var("Q"),
+                total(map(Var, own_flows)),
+                "Equal head loss, and continuity",
+                preface=(lead,),
+                is_balance=True,
+            )
+        )
         try:
             return self._worked(equations, values, ["h_L", *own_flows, "Q"], [*own_flows, "Q", "h_L"])
         except ReportgenError:

@@ -29,7 +29,11 @@ def lay_out(network: Network) -> list[Point] | None:
     places = places - places.min(axis=0)
     width, height = np.maximum(places.max(axis=0), 1e-9)
     usual = float(np.median([math.dist(places[link.start], places[link.end]) for link in network.links])) or 1e-9
-    scale = min(350 / width, (230 if len(network.links) <= 12 else 340) / height, (125 if len(network.nodes) > 2 else 220) / usual)
+    scale = min(
+        350 / width,
+        (230 if len(network.links) <= 12 else 340) / height,
+        (125 if len(network.nodes) > 2 else 220) / usual,
+    )
     return [(round(float(x) * scale, 1), round(float(y) * scale, 1)) for x, y in places]
 
 
@@ -39,7 +43,9 @@ def _by_stress(network: Network) -> np.ndarray:
 
     count = len(network.nodes)
     ends = ([link.start for link in network.links], [link.end for link in network.links])
-    distances = shortest_path(coo_matrix((np.ones(len(network.links)), ends), (count, count)).tocsr(), directed=False, unweighted=True)
+    distances = shortest_path(
+        coo_matrix((np.ones(len(network.links)), ends), (count, count)).tocsr(), directed=False, unweighted=True
+    )
     distances[np.isinf(distances)] = distances[np.isfinite(distances)].max() + 1
     # The start is the distance from a few far-apart nodes, which is the same on every machine.
     first = int(distances[0].argmax())
@@ -57,15 +63,27 @@ def _by_stress(network: Network) -> np.ndarray:
     points = places[:, 0] + 1j * places[:, 1]
     directions = points[ends[1]] - points[ends[0]]
     squareness = (directions**4).sum()
-    points *= np.exp(-1j * (np.angle(squareness) / 4 if abs(squareness) > 0.3 * (abs(directions) ** 4).sum() else np.angle(directions[0])))
+    points *= np.exp(
+        -1j
+        * (
+            np.angle(squareness) / 4
+            if abs(squareness) > 0.3 * (abs(directions) ** 4).sum()
+            else np.angle(directions[0])
+        )
+    )
     points *= 1j if np.ptp(points.imag) > 1.3 * np.ptp(points.real) else 1
-    return np.column_stack([points.real * (-1 if points[0].real > 1e-6 else 1), points.imag * (-1 if points[0].imag < -1e-6 else 1)])
+    return np.column_stack(
+        [points.real * (-1 if points[0].real > 1e-6 else 1), points.imag * (-1 if points[0].imag < -1e-6 else 1)]
+    )
 
 
 def network_figure(network: Network, places: Sequence[Point], working: Working, shows_results: bool) -> Figure:
     values, inputs = working.values, working.inputs
     is_labelled = len(network.links) <= _MOST_LABELLED
-    flow_unit, head_unit = (inputs.typed_units.get(FLOW) or [working.scribe.working_unit(FLOW)])[0], working.scribe.working_unit(LENGTH)
+    flow_unit, head_unit = (
+        (inputs.typed_units.get(FLOW) or [working.scribe.working_unit(FLOW)])[0],
+        working.scribe.working_unit(LENGTH),
+    )
     shapes, symbols, labels = [], [], []
     parallel: dict[frozenset[int], list[str]] = {}
     for link in network.links:
@@ -73,13 +91,17 @@ def network_figure(network: Network, places: Sequence[Point], working: Working, 
     for link in network.links:
         twins = parallel[frozenset((link.start, link.end))]
         low, high = sorted((link.start, link.end))
-        path = _bowed(places[low], places[high], (twins.index(link.name) - (len(twins) - 1) / 2) * (46 if is_labelled else 6))
+        path = _bowed(
+            places[low], places[high], (twins.index(link.name) - (len(twins) - 1) / 2) * (46 if is_labelled else 6)
+        )
         flow = values[f"{link.name}.Q"] if shows_results else 1.0
         path = path if (link.start == low) == (flow >= 0) else path[::-1]
         middle = _along(path, 0.5)
         shapes.append(Shape(tuple(path), "solid" if flow else "dashed", width=1.2 if is_labelled else 0.7))
         if flow and math.dist(path[0], path[-1]) > 12 and (shows_results or link.gain):
-            symbols.append(Shape((_along(path, 0.6), _along(path, 0.78 if link.kind != "pipes" else 0.62)), None, arrow="end"))
+            symbols.append(
+                Shape((_along(path, 0.6), _along(path, 0.78 if link.kind != "pipes" else 0.62)), None, arrow="end")
+            )
         if link.kind != "pipes":
             symbols.append(Shape((middle,), "solid", "white", radius=7 if is_labelled else 3))
             labels += [Label(middle, (say("{}", link.kind[0].upper()),), "centre", True)] if is_labelled else []
@@ -91,23 +113,58 @@ def network_figure(network: Network, places: Sequence[Point], working: Working, 
     for index, (node, (x, y)) in enumerate(zip(network.nodes, places, strict=True)):
         is_reservoir = node.head is not None and network.has_datum
         box = ((x - 9, y + 7), (x - 9, y - 6), (x + 9, y - 6), (x + 9, y + 7))
-        symbols += [Shape(((x - 9, y + 4), *box[1:3], (x + 9, y + 4)), None, "water"), Shape(box, "solid")] if is_reservoir else [Shape(((x, y),), fill="ink", radius=2.4 if is_labelled else 0.9)]
+        symbols += (
+            [Shape(((x - 9, y + 4), *box[1:3], (x + 9, y + 4)), None, "water"), Shape(box, "solid")]
+            if is_reservoir
+            else [Shape(((x, y),), fill="ink", radius=2.4 if is_labelled else 0.9)]
+        )
         lines: list[Prose] = [say("{}", node.name)]
         head = inputs.knowns.get(f"{node.name}.H")
         if head or (shows_results and f"{node.name}.H" in values):
-            lines.append(say("$H = {}$", typed(head.quantity) if head else printed(values[f"{node.name}.H"], head_unit)))
+            lines.append(
+                say("$H = {}$", typed(head.quantity) if head else printed(values[f"{node.name}.H"], head_unit))
+            )
         if is_labelled or (is_reservoir and len(network.reservoirs) <= 12):
             node_labels.append(Label((x, y + 5 * is_reservoir), tuple(lines)))
         if node.demand and is_labelled:
             outer = _free_direction(network, places, index)
             near, far = ((x + reach * math.cos(outer), y + reach * math.sin(outer)) for reach in (4, 24))
             symbols.append(Shape((near, far) if node.demand > 0 else (far, near), "thin", arrow="end"))
-            node_labels.append(Label(far, (say("{}", printed(abs(node.demand), flow_unit)),), "right" if math.cos(outer) > 0.3 else "left" if math.cos(outer) < -0.3 else "above" if math.sin(outer) > 0 else "below", True))
+            node_labels.append(
+                Label(
+                    far,
+                    (say("{}", printed(abs(node.demand), flow_unit)),),
+                    "right"
+                    if math.cos(outer) > 0.3
+                    else "left"
+                    if math.cos(outer) < -0.3
+                    else "above"
+                    if math.sin(outer) > 0
+                    else "below",
+                    True,
+                )
+            )
     drawing = Drawing((*shapes, *symbols), (*labels, *node_labels))
     if not shows_results:
-        return Figure(drawing, say("The network. Open boxes are reservoirs, and short arrows are supplies and demands." if network.has_datum else "The network, with its supplies and demands."), "A plan of the pipe network", "problem")
-    caption = say("The solved network. Arrows show the way that the water flows{}.", "" if is_labelled else "; the tables give the flows and heads")
-    return Figure(drawing, caption, "A plan of the pipe network, with the direction and size of each flow and the head at each node")
+        return Figure(
+            drawing,
+            say(
+                "The network. Open boxes are reservoirs, and short arrows are supplies and demands."
+                if network.has_datum
+                else "The network, with its supplies and demands."
+            ),
+            "A plan of the pipe network",
+            "problem",
+        )
+    caption = say(
+        "The solved network. Arrows show the way that the water flows{}.",
+        "" if is_labelled else "; the tables give the flows and heads",
+    )
+    return Figure(
+        drawing,
+        caption,
+        "A plan of the pipe network, with the direction and size of each flow and the head at each node",
+    )
 
 
 def _bowed(start: Point, end: Point, offset: float) -> list[Point]:
@@ -115,7 +172,14 @@ def _bowed(start: Point, end: Point, offset: float) -> list[Point]:
         return [start, end]
     dx, dy = end[0] - start[0], end[1] - start[1]
     length = math.hypot(dx, dy) or 1.0
-    return [start, *((start[0] + share * dx - offset * dy / length, start[1] + share * dy + offset * dx / length) for share in (0.18, 0.82)), end]
+    return [
+        start,
+        *(
+            (start[0] + share * dx - offset * dy / length, start[1] + share * dy + offset * dx / length)
+            for share in (0.18, 0.82)
+        ),
+        end,
+    ]
 
 
 def _along(path: Sequence[Point], share: float) -> Point:
@@ -129,5 +193,8 @@ def _free_direction(network: Network, places: Sequence[Point], node: int) -> flo
     others = [places[link.other_end(node)] for link in network.links if node in (link.start, link.end)]
     angles = sorted(math.atan2(b - y, a - x) for a, b in others)
     outward = math.atan2(y - sum(b for _, b in places) / len(places), x - sum(a for a, _ in places) / len(places))
-    gaps = [(later - earlier, (later + earlier) / 2) for earlier, later in zip(angles, [*angles[1:], angles[0] + math.tau], strict=True)]
+    gaps = [
+        (later - earlier, (later + earlier) / 2)
+        for earlier, later in zip(angles, [*angles[1:], angles[0] + math.tau], strict=True)
+    ]
     return max(gaps, key=lambda gap: gap[0] + 0.2 * math.cos(gap[1] - outward))[1]

@@ -22,7 +22,11 @@ def named_values(solved: Hydraulics) -> dict[str, float]:
         found = {"Q": flow}
         if link.gain:
             found["h_p"] = gains[index] if index in solved.open_links else 0.0
-            found["P"] = weight * flow * found["h_p"] if math.isnan(weight) else evaluate(laws.PUMP_POWER.rhs, {**found, "gamma": weight})
+            found["P"] = (
+                weight * flow * found["h_p"]
+                if math.isnan(weight)
+                else evaluate(laws.PUMP_POWER.rhs, {**found, "gamma": weight})
+            )
             found["P_shaft"] = found["P"] / values.get(f"{link.name}.eta", values.get("eta", math.nan))
         else:
             found |= {name: details[name][index] for name in ("V", "Re", "f", "h_f", "h_m", "A", "D", "L", "K")}
@@ -33,7 +37,13 @@ def named_values(solved: Hydraulics) -> dict[str, float]:
     for node, head, outflow in zip(network.nodes, solved.heads.tolist(), outflows, strict=True):
         found = {"demand": node.demand if node.head is None or not network.has_datum else outflow}
         if network.has_datum:
-            level = node.elevation if node.elevation is not None else 0.0 if node.head is None or f"{node.name}.p" in values else head
+            level = (
+                node.elevation
+                if node.elevation is not None
+                else 0.0
+                if node.head is None or f"{node.name}.p" in values
+                else head
+            )
             found |= {"H": head, "p": weight * (head - level)}
         values |= {f"{node.name}.{name}": value for name, value in found.items() if math.isfinite(value)}
     return values
@@ -46,7 +56,9 @@ def named_words(solved: Hydraulics, values: dict[str, float]) -> dict[str, Word]
         synonyms = [f"{source.name} to {sink.name}", "forward" if flow > 0 else "reversed"]
         if (source.head is None) != (sink.head is None):
             synonyms.append("toward the junction" if sink.head is None else "away from the junction")
-        words[f"{link.name}.direction"] = Word(f"from {source.name} to {sink.name}", tuple(synonyms)) if flow else Word("no flow")
+        words[f"{link.name}.direction"] = (
+            Word(f"from {source.name} to {sink.name}", tuple(synonyms)) if flow else Word("no flow")
+        )
         if f"{link.name}.Re" in values:
             words[f"{link.name}.regime"] = regime_word(network.regimes, values[f"{link.name}.Re"])
     return words

@@ -36,7 +36,13 @@ def work_network(case: Case) -> Working:
     network, values = solved.network, named_values(solved)
     afterwards = _authors_results(description, values)
     values |= afterwards.values if afterwards else {}
-    scribe = Scribe(replace(afterwards.system if afterwards else description.preliminary.system, knowns=inputs.knowns, lookup=inputs.variable))
+    scribe = Scribe(
+        replace(
+            afterwards.system if afterwards else description.preliminary.system,
+            knowns=inputs.knowns,
+            lookup=inputs.variable,
+        )
+    )
     working = Working(inputs, scribe, values, words=named_words(solved, values))
     checks.require_roughness(solved, working)
     for unknown in case.question.unknowns:
@@ -48,9 +54,19 @@ def work_network(case: Case) -> Working:
     places = lay_out(network)
     loops = [clockwise(loop, places) if places else loop for loop in find_loops(network, solved.open_links)]
     working.given_tables = tables.given_tables(description)
-    needed = [name for name in description.preliminary.system.also if name in ("nu", *inputs.in_equations) or (name == "gamma" and _needs_weight(working))]
-    before = _steps(replace(description.preliminary, system=replace(description.preliminary.system, also=tuple(needed))), working)
-    steps = [*designer.steps(design, scribe), *Narrator(solved, loops, working).steps(), *(_steps(afterwards, working) if afterwards else ())]
+    needed = [
+        name
+        for name in description.preliminary.system.also
+        if name in ("nu", *inputs.in_equations) or (name == "gamma" and _needs_weight(working))
+    ]
+    before = _steps(
+        replace(description.preliminary, system=replace(description.preliminary.system, also=tuple(needed))), working
+    )
+    steps = [
+        *designer.steps(design, scribe),
+        *Narrator(solved, loops, working).steps(),
+        *(_steps(afterwards, working) if afterwards else ()),
+    ]
     working.steps = [*description.steps, *conversion_step(scribe), *before, *steps]
     working.checks += tables.check_tables(solved, loops, working)
     checks.add_assumptions(description, solved, working)

@@ -22,19 +22,33 @@ _UNLISTED = ("x", "y", "fit", "reservoir", "Q_0")
 
 
 def given_tables(description: Description) -> list[Table]:
-    groups = {"Pipe": [each for each in description.links if each.kind != "pumps"], "Pump": description.case.question.of_kind("pumps"), "Node": description.nodes}
-    tables = [_given_table(description, heading, elements) for heading, elements in groups.items() if any(each.fields for each in elements)]
+    groups = {
+        "Pipe": [each for each in description.links if each.kind != "pumps"],
+        "Pump": description.case.question.of_kind("pumps"),
+        "Node": description.nodes,
+    }
+    tables = [
+        _given_table(description, heading, elements)
+        for heading, elements in groups.items()
+        if any(each.fields for each in elements)
+    ]
     return tables + [table for curves in description.curves.values() for table in curves.tables]
 
 
 def _given_table(description: Description, heading: str, elements: Sequence[Element]) -> Table:
     inputs = description.inputs
-    fields = [name for name in dict.fromkeys(name for each in elements for name in each.fields) if name not in _UNLISTED]
-    inputs.tabled.update(name for each in elements for field in each.fields if (name := f"{each.name}.{field}") not in inputs.uncertain)
+    fields = [
+        name for name in dict.fromkeys(name for each in elements for name in each.fields) if name not in _UNLISTED
+    ]
+    inputs.tabled.update(
+        name for each in elements for field in each.fields if (name := f"{each.name}.{field}") not in inputs.uncertain
+    )
     columns, cells = [Column(heading)], []
     for field in fields:
         knowns = [inputs.knowns.get(f"{each.name}.{field}") for each in elements]
-        units = {known.quantity.unit for known in knowns if known and known.value} or {known.quantity.unit for known in knowns if known}
+        units = {known.quantity.unit for known in knowns if known and known.value} or {
+            known.quantity.unit for known in knowns if known
+        }
         unit = next(iter(units)) if len(units) == 1 else None
         is_quantity = field in description.case.method.variables
         columns.append(Column(Var(field) if is_quantity and field != "demand" else field.capitalize(), unit or ONE))
@@ -46,11 +60,26 @@ def _given_table(description: Description, heading: str, elements: Sequence[Elem
             elif known:
                 column.append(Num(known.value, known.quantity.digits) if unit else typed(known.quantity))
             elif name in description.fittings:
-                column.append(series(say("{} × {}", str(each.count), each.name or each.coefficient or "") for each in description.fittings[name]))
+                column.append(
+                    series(
+                        say("{} × {}", str(each.count), each.name or each.coefficient or "")
+                        for each in description.fittings[name]
+                    )
+                )
             elif field == "curve" and field in element.fields:
-                column.append(description.curves[element.name].formulas["h_p"] if element.fields[field].value.is_text else "measured points")
+                column.append(
+                    description.curves[element.name].formulas["h_p"]
+                    if element.fields[field].value.is_text
+                    else "measured points"
+                )
             else:
-                column.append(element.fields[field].value.text if field in element.fields else "?" if name in description.designed else "")
+                column.append(
+                    element.fields[field].value.text
+                    if field in element.fields
+                    else "?"
+                    if name in description.designed
+                    else ""
+                )
         cells.append(column)
     return Table(tuple(columns), tuple(zip([each.name for each in elements], *cells, strict=True)))
 
@@ -66,10 +95,23 @@ def answer_tables(solved: Hydraulics, working: Working) -> list[Table]:
             if names:
                 typed_flows = working.inputs.typed_units.get(FLOW) if field == "Q" else None
                 largest = max(names, key=lambda name: abs(values[name]))
-                units[field] = typed_flows[0] if typed_flows else working.scribe.working_unit(LENGTH) if field == "H" else unit_for(largest, working)
+                units[field] = (
+                    typed_flows[0]
+                    if typed_flows
+                    else working.scribe.working_unit(LENGTH)
+                    if field == "H"
+                    else unit_for(largest, working)
+                )
                 working.tabled_answers |= dict.fromkeys(names, units[field])
-        rows = tuple((each.name, *(bare(values.get(f"{each.name}.{field}"), unit) for field, unit in units.items())) for each in members)
-        tables += [Table((Column(heading), *(Column(Var(field), unit) for field, unit in units.items())), rows)] if units else []
+        rows = tuple(
+            (each.name, *(bare(values.get(f"{each.name}.{field}"), unit) for field, unit in units.items()))
+            for each in members
+        )
+        tables += (
+            [Table((Column(heading), *(Column(Var(field), unit) for field, unit in units.items())), rows)]
+            if units
+            else []
+        )
     return tables
 
 
@@ -80,26 +122,45 @@ def check_tables(solved: Hydraulics, loops: Sequence[Loop], working: Working) ->
     for link, flow in zip(network.links, flows, strict=True):
         balances[link.end if flow > 0 else link.start][0] += abs(flow)
         balances[link.start if flow > 0 else link.end][1] += abs(flow)
-    junctions = [(node.name, *pair) for node, pair in zip(network.nodes, balances, strict=True) if node.head is None or not network.has_datum]
+    junctions = [
+        (node.name, pair[0], pair[1])
+        for node, pair in zip(network.nodes, balances, strict=True)
+        if node.head is None or not network.has_datum
+    ]
     falls = solved.losses.heads(solved.flows).tolist()
     circuits = []
     for loop in loops:
         signed = [sign * falls[index] for index, sign in loop.route] + [-loop.fall(network)]
-        circuits.append((loop.name(network), sum(each for each in signed if each > 0), -sum(each for each in signed if each < 0)))
+        circuits.append(
+            (loop.name(network), sum(each for each in signed if each > 0), -sum(each for each in signed if each < 0))
+        )
     return [
         *_balance("Continuity at each junction", ("Junction", "In", "Out"), junctions, flow_unit),
         *_balance("Head balance around each loop", ("Loop", "Head falls by", "Head rises by"), circuits, head_unit),
     ]
 
 
-def _balance(caption: str, headings: tuple[str, str, str], rows: list[tuple[str, float, float]], unit: Unit) -> list[Prose | Table]:
+def _balance(
+    caption: str, headings: tuple[str, str, str], rows: list[tuple[str, float, float]], unit: Unit
+) -> list[Prose | Table]:
     if not rows:
         return []
     scale = max(max(row[1:]) for row in rows) or 1.0
     worst = max(abs(first - second) for _, first, second in rows)
     shown = rows if len(rows) <= _MOST_CHECKS_LISTED else sorted(rows, key=lambda row: -row[1])[:10]
-    table = Table((Column(headings[0]), Column(headings[1], unit), Column(headings[2], unit)), tuple((name, bare(a, unit, 5), bare(b, unit, 5)) for name, a, b in shown), say("{}", caption))
+    table = Table(
+        (Column(headings[0]), Column(headings[1], unit), Column(headings[2], unit)),
+        tuple((name, bare(a, unit, 5), bare(b, unit, 5)) for name, a, b in shown),
+        say("{}", caption),
+    )
     if shown is rows:
         return [table]
     bound = unit.to_si(10.0 ** math.ceil(math.log10(unit.from_si(max(worst, 1e-9 * scale)))))
-    return [table, say("These are the ten largest of {}. In none do the two sides differ by more than {}.", str(len(rows)), printed(bound, unit))]
+    return [
+        table,
+        say(
+            "These are the ten largest of {}. In none do the two sides differ by more than {}.",
+            str(len(rows)),
+            printed(bound, unit),
+        ),
+    ]

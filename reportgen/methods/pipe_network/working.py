@@ -36,7 +36,11 @@ class Narrator:
     def steps(self) -> list[Step]:
         inputs, links = self._working.inputs, self._network.links
         choice = inputs.case.options["working"].text or "auto"
-        stated = {i: inputs.knowns[f"{link.name}.Q_0"].value for i, link in enumerate(links) if f"{link.name}.Q_0" in inputs.knowns}
+        stated = {
+            i: inputs.knowns[f"{link.name}.Q_0"].value
+            for i, link in enumerate(links)
+            if f"{link.name}.Q_0" in inputs.knowns
+        }
         is_small = len(links) <= _MOST_LINKS_BY_HAND and len(self._loops) <= _MOST_LOOPS_BY_HAND
         steps = None
         if is_small and choice != "gradient" and (not self._loops or (choice == "auto" and not stated)):
@@ -44,7 +48,11 @@ class Narrator:
         if steps is None and self._loops and (choice == "hardy-cross" or (choice == "auto" and is_small)):
             steps = self._by_hardy_cross(stated)
             if steps is None and choice == "hardy-cross":
-                raise SolveError("The Hardy Cross method does not converge on this network.", "Give other starting flows, or set working: gradient.", inputs.case.options["working"].position)
+                raise SolveError(
+                    "The Hardy Cross method does not converge on this network.",
+                    "Give other starting flows, or set working: gradient.",
+                    inputs.case.options["working"].position,
+                )
         return [*(steps or self._by_gradient()), self._each_link(), *self._pumps(), *self._each_node()]
 
     def _worked_pipe(self, flows: Array, when: str) -> list[Item]:
@@ -53,10 +61,21 @@ class Narrator:
         usable = [i for i, link in enumerate(links) if can_be_worked(self._network, link, flows[i], reynolds[i])]
         if not usable or self._has_worked_a_pipe:
             return []
-        index = max(usable, key=lambda i: (links[i].law != "none", flows[i] > 0, len(links) > _MOST_LINKS_BY_HAND and abs(flows[i])))
+        index = max(
+            usable,
+            key=lambda i: (links[i].law != "none", flows[i] > 0, len(links) > _MOST_LINKS_BY_HAND and abs(flows[i])),
+        )
         self._has_worked_a_pipe = True
         flow = self._scribe.number(f"{links[index].name}.Q", abs(float(flows[index])))
-        return [say("Pipe {} carries {}{}. Its loss is found as follows, and the others' likewise.", links[index].name, flow, when), *self._bench.at_flow(links[index], float(flows[index]), float(reynolds[index]))]
+        return [
+            say(
+                "Pipe {} carries {}{}. Its loss is found as follows, and the others' likewise.",
+                links[index].name,
+                flow,
+                when,
+            ),
+            *self._bench.at_flow(links[index], float(flows[index]), float(reynolds[index])),
+        ]
 
     def _by_continuity(self) -> list[Step] | None:
         """A branching line, perhaps with one set of pipes in parallel."""
@@ -72,32 +91,62 @@ class Narrator:
         for node, index in reversed(tree.items()):
             if index is not None and index not in bundle:
                 inward = 1 if network.links[index].end == node else -1
-                terms: list[tuple[int, Expr]] = [(inward, Var(f"{network.nodes[node].name}.demand"))] if network.nodes[node].demand else []
-                onward = [(i, link) for i, link in enumerate(network.links) if i != index and node in (link.start, link.end) and flows[i]]
+                terms: list[tuple[int, Expr]] = (
+                    [(inward, Var(f"{network.nodes[node].name}.demand"))] if network.nodes[node].demand else []
+                )
+                onward = [
+                    (i, link)
+                    for i, link in enumerate(network.links)
+                    if i != index and node in (link.start, link.end) and flows[i]
+                ]
                 shares = [float(flows[i]) * (1 if link.start == node else -1) for i, link in onward if i in bundle]
-                terms += [(inward * (1 if link.start == node else -1), Var(f"{link.name}.Q")) for i, link in onward if i not in bundle]
+                terms += [
+                    (inward * (1 if link.start == node else -1), Var(f"{link.name}.Q"))
+                    for i, link in onward
+                    if i not in bundle
+                ]
                 terms += [(inward, Var("Q"))] if shares else []
                 formula = total(term if sign > 0 else Neg(term) for sign, term in terms)
-                lines.append(self._scribe.calculation(Var(f"{network.links[index].name}.Q"), formula, {**self._values, "Q": sum(shares)}) if terms else self._scribe.stated(f"{network.links[index].name}.Q", 0.0))
+                lines.append(
+                    self._scribe.calculation(
+                        Var(f"{network.links[index].name}.Q"), formula, {**self._values, "Q": sum(shares)}
+                    )
+                    if terms
+                    else self._scribe.stated(f"{network.links[index].name}.Q", 0.0)
+                )
         lead = say("Working back from the ends, each pipe carries all that is drawn beyond it.")
         steps = [Step(say("Flows by continuity"), (lead, *lines))] if lines else []
         if not bundle:
             return steps or None
         between_reservoirs = all(network.nodes[end].head is not None for end in (links[0].start, links[0].end))
-        given = {"h_L": self._values[f"{links[0].name}.h_L"]} if between_reservoirs else {"Q": float(np.abs(flows[bundle]).sum())}
+        given = (
+            {"h_L": self._values[f"{links[0].name}.h_L"]}
+            if between_reservoirs
+            else {"Q": float(np.abs(flows[bundle]).sum())}
+        )
         parallel = self._bench.in_parallel(links, flows[bundle].tolist(), reynolds[bundle].tolist(), given)
         if parallel is None:
             return None
         self._has_worked_a_pipe = True
         ((name, value),) = given.items()
         ends = [network.nodes[end].name for end in (links[0].start, links[0].end)]
-        words = "The levels fix the loss between {} and {}:" if between_reservoirs else "Together, the pipes between {} and {} carry"
-        return [*steps, Step(say("The pipes between {} and {}", *ends), (say(words, *ends), self._scribe.stated(name, value))), *parallel]
+        words = (
+            "The levels fix the loss between {} and {}:"
+            if between_reservoirs
+            else "Together, the pipes between {} and {} carry"
+        )
+        return [
+            *steps,
+            Step(say("The pipes between {} and {}", *ends), (say(words, *ends), self._scribe.stated(name, value))),
+            *parallel,
+        ]
 
     def _by_junction_trials(self) -> list[Step] | None:
         network = self._network
         junctions = [index for index, node in enumerate(network.nodes) if node.head is None]
-        is_star = len(junctions) == 1 and all(junctions[0] in (link.start, link.end) and link.law != "head" for link in network.links)
+        is_star = len(junctions) == 1 and all(
+            junctions[0] in (link.start, link.end) and link.law != "head" for link in network.links
+        )
         if not (is_star and network.has_datum and 1 < len(network.links) <= _MOST_BRANCHES):
             return None
         steps = junction_trials(self._solved, self._scribe, self._bench)
@@ -111,19 +160,35 @@ class Narrator:
             return None
         method = HardyCross(self._network, self._loops, self._scribe)
         sample = self._worked_pipe(start, " at the start")
-        return [method.opening(start, self._solved.open_links), *([Step(say("The loss in one pipe"), tuple(sample))] if sample else []), *method.steps(passes)]
+        return [
+            method.opening(start, self._solved.open_links),
+            *([Step(say("The loss in one pipe"), tuple(sample))] if sample else []),
+            *method.steps(passes),
+        ]
 
     def _by_gradient(self) -> list[Step]:
         history = self._solved.history
         last = next((i for i, (change, _) in enumerate(history) if change < 1e-6), len(history))
         rows = tuple(
-            (str(count), printed(change, ONE, 2), printed(self._head.from_si(error), ONE, 2)) for count, (change, error) in enumerate(history[: last + 1], 1)
+            (str(count), printed(change, ONE, 2), printed(self._head.from_si(error), ONE, 2))
+            for count, (change, error) in enumerate(history[: last + 1], 1)
         )
         items: tuple[Item, ...] = (
-            say("Each link must lose the difference of the heads at its ends, and the flows must balance at each junction. Near its present flow, a link's loss $h$ is taken as linear, with slope $s$:"),
+            say(
+                "Each link must lose the difference of the heads at its ends, and the flows must balance at each junction. Near its present flow, a link's loss $h$ is taken as linear, with slope $s$:"
+            ),
             Math(parse_chain("Q_new = Q + (H_start - H_end - h)/s")),
-            say("Put into continuity, this gives one linear equation for each junction's head. Solving them gives new heads and new flows, and this is repeated (the gradient method of Todini and Pilati)."),
-            Table((Column("Iteration"), Column("Relative change of the flows"), Column("Largest head error before it", self._head)), rows),
+            say(
+                "Put into continuity, this gives one linear equation for each junction's head. Solving them gives new heads and new flows, and this is repeated (the gradient method of Todini and Pilati)."
+            ),
+            Table(
+                (
+                    Column("Iteration"),
+                    Column("Relative change of the flows"),
+                    Column("Largest head error before it", self._head),
+                ),
+                rows,
+            ),
         )
         return [Step(say("Gradient method"), items)]
 
@@ -135,17 +200,39 @@ class Narrator:
         rows: list[tuple[Cell, ...]] = [
             (
                 link.name,
-                self._working.words[f"{link.name}.direction"].text.removeprefix("from ") if index in self._solved.open_links else "closed",
-                *(None if (value := values.get(f"{link.name}.{name}")) is None else printed(value, ONE) if name == "K" else bare(value, unit) for name, unit in fields),
+                self._working.words[f"{link.name}.direction"].text.removeprefix("from ")
+                if index in self._solved.open_links
+                else "closed",
+                *(
+                    None
+                    if (value := values.get(f"{link.name}.{name}")) is None
+                    else printed(value, ONE)
+                    if name == "K"
+                    else bare(value, unit)
+                    for name, unit in fields
+                ),
             )
             for index, link in enumerate(network.links)
         ]
         items = self._worked_pipe(self._solved.flows, "")
-        items.append(Table((Column("Pipe"), Column("Flow runs"), *(Column(Var(name), unit) for name, unit in fields)), tuple(rows)))
+        items.append(
+            Table(
+                (Column("Pipe"), Column("Flow runs"), *(Column(Var(name), unit) for name, unit in fields)), tuple(rows)
+            )
+        )
         backward = [link for link, flow in zip(network.links, self._solved.flows, strict=True) if flow < 0]
         for link in backward if len(backward) <= 4 else ():
             start, end = network.nodes[link.start].name, network.nodes[link.end].name
-            items.append(say("Pipe {} was taken to run from {} to {}, but the head is higher at {}. It runs the other way, so {} is negative.", link.name, start, end, end, Var(f"{link.name}.Q")))
+            items.append(
+                say(
+                    "Pipe {} was taken to run from {} to {}, but the head is higher at {}. It runs the other way, so {} is negative.",
+                    link.name,
+                    start,
+                    end,
+                    end,
+                    Var(f"{link.name}.Q"),
+                )
+            )
         if len(backward) > 4:
             items.append(say("A negative flow runs against the direction in which its pipe was listed."))
         return Step(say("Flow and loss in each pipe"), tuple(items))
@@ -155,11 +242,18 @@ class Narrator:
         for index, link in enumerate(self._network.links):
             own = {name: f"{link.name}.{name}" for name in ("Q", "h_p", "P", "P_shaft")}
             own["eta"] = f"{link.name}.eta" if f"{link.name}.eta" in self._values else "eta"
-            formulas = [("h_p", link.gain)] * (link.law != "head") + [(each.defines or "", each.rhs) for each in (laws.PUMP_POWER, laws.PUMP_SHAFT)]
-            asked = {"h_p", *(name for name in ("P", "P_shaft") if own[name] in inputs.wanted or own["P_shaft"] in inputs.wanted)}
+            formulas = [("h_p", link.gain)] * (link.law != "head") + [
+                (each.defines or "", each.rhs) for each in (laws.PUMP_POWER, laws.PUMP_SHAFT)
+            ]
+            asked = {
+                "h_p",
+                *(name for name in ("P", "P_shaft") if own[name] in inputs.wanted or own["P_shaft"] in inputs.wanted),
+            }
             if link.gain and self._solved.flows[index] > 0:
                 lines = [
-                    self._scribe.calculation(Var(own[name]), substitute(formula, {key: Var(full) for key, full in own.items()}), self._values)
+                    self._scribe.calculation(
+                        Var(own[name]), substitute(formula, {key: Var(full) for key, full in own.items()}), self._values
+                    )
                     for name, formula in formulas
                     if formula and name in asked and own[name] in self._values
                 ]
@@ -177,13 +271,31 @@ class Narrator:
                 link = network.links[index]
                 downstream = (link.end == node) == (self._solved.flows[index] >= 0)
                 change: Expr = Var(f"{link.name}.h_p" if link.gain else f"{link.name}.h_L")
-                formula = total([Var(f"{network.nodes[link.other_end(node)].name}.H"), change if downstream == bool(link.gain) else Neg(change)])
+                formula = total(
+                    [
+                        Var(f"{network.nodes[link.other_end(node)].name}.H"),
+                        change if downstream == bool(link.gain) else Neg(change),
+                    ]
+                )
                 items.append(self._scribe.calculation(Var(f"{network.nodes[node].name}.H"), formula, values))
-        for node in network.nodes:
-            if (name := f"{node.name}.p") in self._working.inputs.wanted and name in values and node.head is None:
-                level = f"{node.name}.z" if f"{node.name}.z" in values else "z"
+        for junction in network.nodes:
+            if (
+                (name := f"{junction.name}.p") in self._working.inputs.wanted
+                and name in values
+                and junction.head is None
+            ):
+                level = f"{junction.name}.z" if f"{junction.name}.z" in values else "z"
                 formula = parse_expression("gamma*(H - z)" if level in values else "gamma*H")
-                items.append(self._scribe.calculation(Var(name), substitute(formula, {"H": Var(f"{node.name}.H"), "z": Var(level)}), values))
+                items.append(
+                    self._scribe.calculation(
+                        Var(name), substitute(formula, {"H": Var(f"{junction.name}.H"), "z": Var(level)}), values
+                    )
+                )
         if len(network.nodes) - len(network.reservoirs) > 10 and self._working.inputs.wanted:
-            items.append(Table((Column("Node"), Column(Var("H"), self._head)), tuple((node.name, bare(values.get(f"{node.name}.H"), self._head, 5)) for node in network.nodes)))
+            items.append(
+                Table(
+                    (Column("Node"), Column(Var("H"), self._head)),
+                    tuple((node.name, bare(values.get(f"{node.name}.H"), self._head, 5)) for node in network.nodes),
+                )
+            )
         return [Step(say("Heads at the junctions"), tuple(items))] if items else []

@@ -66,7 +66,11 @@ def with_absolute_roughness(equation: Equation) -> Equation:
     """(ε/D)/3.7 as ε/(3.7 D)."""
 
     def opened(node: Expr) -> Expr | None:
-        return Div(Var("eps"), Product((node.bottom, Var("D")))) if isinstance(node, Div) and node.top == Var("eps_D") else None
+        return (
+            Div(Var("eps"), Product((node.bottom, Var("D"))))
+            if isinstance(node, Div) and node.top == Var("eps_D")
+            else None
+        )
 
     return replace(equation, rhs=transform(equation.rhs, opened))
 
@@ -111,5 +115,3 @@ def look_up_bores(inputs: Inputs, special: Collection[str]) -> list[Step]:
             inputs.in_words[name] = size.name
             steps.append(Step(say("Look up the bore"), tuple(size.working(name))))
     return steps
-
-

@@ -24,7 +24,12 @@ from reportgen.spec.nodes import Node
 from reportgen.spec.shapes import Choice
 
 _MODELS = {"quadratic": (0, 1, 2), "parabola": (0, 2), "linear": (0, 1), "cubic": (0, 1, 2, 3)}
-_COLUMNS = {"Q": replace(CONDUIT["Q"], sign="not negative"), "h_p": MACHINE["h_p"], "eta": replace(MACHINE["eta"], sign="not negative"), "NPSH_r": MACHINE["NPSH_r"]}
+_COLUMNS = {
+    "Q": replace(CONDUIT["Q"], sign="not negative"),
+    "h_p": MACHINE["h_p"],
+    "eta": replace(MACHINE["eta"], sign="not negative"),
+    "NPSH_r": MACHINE["NPSH_r"],
+}
 _LETTERS = {"h_p": "a", "eta": "e", "NPSH_r": "s"}
 
 
@@ -54,7 +59,11 @@ def read_curves(inputs: Inputs, pump: Element, prefix: str) -> Curves:
         limits.CURVE_POINTS.check(len(flows))
         if len(flows) < 2:
             raise InputError("A curve needs at least two points.", "Add the shut-off head, at zero flow.")
-        model = Choice((*_MODELS, "segments")).conform(pump.fields["fit"].value, "'fit'").text if "fit" in pump.fields else ""
+        model = (
+            Choice((*_MODELS, "segments")).conform(pump.fields["fit"].value, "'fit'").text
+            if "fit" in pump.fields
+            else ""
+        )
         for name in (name for name in curves.points if name != "Q"):
             if model == "segments":
                 curves.formulas[name] = _through_points(inputs, flows, curves.points[name])
@@ -62,8 +71,23 @@ def read_curves(inputs: Inputs, pump: Element, prefix: str) -> Curves:
             powers = _MODELS[model if model and name == "h_p" else "quadratic" if len(flows) > 2 else "parabola"]
             _fit(inputs, curves, name, powers, pump.name, prefix)
     units = {name: _column_unit(column) for name, column in curves.points.items()}
-    rows = zip(*([Num(each.value, each.digits) if each.unit == units[name] else bare(each.value, units[name]) for each in column] for name, column in curves.points.items()), strict=True)
-    curves.tables.append(Table(tuple(Column(Var(name), unit) for name, unit in units.items()), tuple(rows), say("Measured points for {}", pump.name)))
+    rows = zip(
+        *(
+            [
+                Num(each.value, each.digits) if each.unit == units[name] else bare(each.value, units[name])
+                for each in column
+            ]
+            for name, column in curves.points.items()
+        ),
+        strict=True,
+    )
+    curves.tables.append(
+        Table(
+            tuple(Column(Var(name), unit) for name, unit in units.items()),
+            tuple(rows),
+            say("Measured points for {}", pump.name),
+        )
+    )
     return curves
 
 
@@ -76,7 +100,9 @@ def _read_table(inputs: Inputs, node: Node) -> dict[str, list[Quantity]]:
     if not node.is_mapping:
         rows = [list(row.entries.values()) if row.is_mapping else list(row) for row in node]
         headings = list(node.items[0].entries or _COLUMNS)[: len(rows[0])]
-        if any(len(row) != len(headings) for row in rows) or any(list(row.entries) != list(node.items[0].entries) for row in node):
+        if any(len(row) != len(headings) for row in rows) or any(
+            list(row.entries) != list(node.items[0].entries) for row in node
+        ):
             raise InputError("The points do not all have the same columns.", "Write each as [flow, head].")
         columns = {heading: Node(tuple(row[i] for row in rows), node.position) for i, heading in enumerate(headings)}
     points = {}
@@ -85,7 +111,11 @@ def _read_table(inputs: Inputs, node: Node) -> dict[str, list[Quantity]]:
         name = own_name(inputs.case.method, typed.strip())
         name = "h_p" if name.lower() in ("h", "head") else name
         if name not in _COLUMNS:
-            raise InputError(f"A curve has no column '{typed}'.", did_you_mean(name, _COLUMNS) + "Use Q, h_p, eta and NPSH_r.", column.position)
+            raise InputError(
+                f"A curve has no column '{typed}'.",
+                did_you_mean(name, _COLUMNS) + "Use Q, h_p, eta and NPSH_r.",
+                column.position,
+            )
         cells = tuple(replace(cell, content=f"{cell.text} {unit}".strip()) for cell in column)
         points[name] = inputs.quantities(replace(column, content=cells), _COLUMNS[name])
     if not {"Q", "h_p"} <= points.keys() or len({len(column) for column in points.values()}) > 1:
@@ -99,11 +129,18 @@ def _through_points(inputs: Inputs, flows: list[Quantity], column: list[Quantity
         raise InputError("The flows of a curve must rise from point to point.", "Put the points in order.")
     flow_unit, unit = (inputs.units.unit(each[-1].unit.dimension) for each in (flows, column))
     slope_unit = inputs.units.unit(unit.dimension / flow_unit.dimension)
-    slopes = [(y1.value - y0.value) / (x1.value - x0.value) for (x0, y0), (x1, y1) in pairwise(zip(flows, column, strict=True))]
+    slopes = [
+        (y1.value - y0.value) / (x1.value - x0.value)
+        for (x0, y0), (x1, y1) in pairwise(zip(flows, column, strict=True))
+    ]
     terms: list[Expr] = [number(column[0].value, unit)]
-    for index, (flow, change) in enumerate(zip(flows, [slopes[0], *(b - a for a, b in pairwise(slopes))], strict=False)):
+    for index, (flow, change) in enumerate(
+        zip(flows, [slopes[0], *(b - a for a, b in pairwise(slopes))], strict=False)
+    ):
         beyond: Expr = Sum((Var("Q"), Neg(number(flow.value, flow_unit))))
-        terms.append(Product((number(change, slope_unit), Call("max", (beyond, number(0, flow_unit))) if index else beyond)))
+        terms.append(
+            Product((number(change, slope_unit), Call("max", (beyond, number(0, flow_unit))) if index else beyond))
+        )
     return total(terms)
 
 
@@ -113,11 +150,14 @@ def _fit(inputs: Inputs, curves: Curves, name: str, powers: tuple[int, ...], pum
     coefficients = [f"{prefix}{_LETTERS[name]}_{power}" for power in powers]
     curves.formulas[name] = polynomial(coefficients, powers, "Q")
     items: list[Item] = [say("A least-squares fit through the {} points has the form", str(len(flows)))]
-    items += [Math(equals(Var(name), curves.formulas[name])), say("with $R^2 = {}$ and", Num(fit.r_squared, f"{fit.r_squared:.4f}"))]
+    items += [
+        Math(equals(Var(name), curves.formulas[name])),
+        say("with $R^2 = {}$ and", Num(fit.r_squared, f"{fit.r_squared:.4f}")),
+    ]
     for coefficient, power, value in zip(coefficients, powers, fit.coefficients, strict=True):
         if coefficient in inputs.knowns:
             raise InputError(f"The name {coefficient} is needed for the fit.", "Rename your given.")
-        unit = inputs.units.unit(column[-1].unit.dimension / flows[-1].unit.dimension**power)
+        unit = inputs.units.unit(column[-1].unit.dimension / flows[-1].unit.dimension ** power)
         inputs.add(Known(coefficient, Quantity(unit.from_si(value), unit, ""), "derived"))
         items.append(Math(equals(Var(coefficient), printed(value, unit, 5)), "result"))
     curves.steps.append(Step(say("Fit the curve of {} ({})", _COLUMNS[name].label, pump), tuple(items)))

@@ -48,9 +48,15 @@ _SAME_WORDS = {
     "square": "sharp", "inlet": "entrance", "short": "standard", "regular": "standard", "line": "run",
     "enlargement": "expansion", "reentrant": "entrant", "projecting": "entrant", "outlet": "exit", "180": "return",
 }  # fmt: skip
-_IDLE_WORDS = frozenset("through the flow fully open wide edged edge pipe deg degree radius re well closed loss".split())  # noqa: SIM905
+_IDLE_WORDS = frozenset(
+    "through the flow fully open wide edged edge pipe deg degree radius re well closed loss".split()
+)  # noqa: SIM905
 _DETAILS = Record(
-    {"name": Key(TEXT, "What it is."), "count": Key(Whole(0, 9999), "How many."), "K": Key(TEXT, "The coefficient of one.")}
+    {
+        "name": Key(TEXT, "What it is."),
+        "count": Key(Whole(0, 9999), "How many."),
+        "K": Key(TEXT, "The coefficient of one."),
+    }
 )
 
 
@@ -86,7 +92,10 @@ def read_fittings(node: Node, mark: DecimalMark) -> list[Fitting]:
             return [_named(node.text, 1)]
         typed = _number(node.text, mark) if is_plain_number(node) else parse_expression(node.text)
         if (constant_value(typed) or 0) < 0 or constant_value(typed) is None:
-            raise InputError(f"{excerpt(node.text)} is not a loss coefficient.", "Write a number, a sum of numbers, or a fitting's name.")
+            raise InputError(
+                f"{excerpt(node.text)} is not a loss coefficient.",
+                "Write a number, a sum of numbers, or a fitting's name.",
+            )
         return [Fitting("", 1, typed, "given")]
 
 
@@ -121,12 +130,17 @@ def _from_entry(name: str, value: Node, mark: DecimalMark) -> Fitting:
         except InputError as error:
             raise InputError(error.cause, f"{error.remedy} {explicit}") from None
         if count >= 5 and (constant_value(fitting.coefficient or number(0)) or 0) >= 2:
-            raise InputError(f"'{name}: {count}' could be a count or a coefficient.", f"{explicit} If not, write {{count: {count}}}.")
+            raise InputError(
+                f"'{name}: {count}' could be a count or a coefficient.", f"{explicit} If not, write {{count: {count}}}."
+            )
         return fitting
 
 
 def _words(name: str) -> frozenset[str]:
-    words = (word.removesuffix("s") if len(word) > 3 and word != "loss" else word for word in re.findall(r"[a-z]+|[0-9]+", name.lower()))
+    words = (
+        word.removesuffix("s") if len(word) > 3 and word != "loss" else word
+        for word in re.findall(r"[a-z]+|[0-9]+", name.lower())
+    )
     return frozenset(_SAME_WORDS.get(word, word) for word in words) - _IDLE_WORDS
 
 
@@ -165,5 +179,7 @@ def coefficient_sum(fittings: Iterable[Fitting]) -> Expr:
 
 
 def fittings_table(fittings: Iterable[Fitting]) -> Table:
-    rows: list[tuple[Cell, ...]] = [(each.name or "other", number(each.count), each.coefficient, each.source) for each in fittings]
+    rows: list[tuple[Cell, ...]] = [
+        (each.name or "other", number(each.count), each.coefficient, each.source) for each in fittings
+    ]
     return Table((Column("Fitting"), Column("Count"), Column("Coefficient"), Column("Source")), tuple(rows))

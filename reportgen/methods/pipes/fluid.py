@@ -35,7 +35,12 @@ _COOLPROP = {
 }
 GASES = ("air", "nitrogen", "oxygen", "carbon-dioxide", "methane")
 FLUIDS = ("water", "air", *_COOLPROP)
-_OTHER_NAMES = {"sea-water": "seawater", "fresh-water": "water", "ethyl-alcohol": "ethanol", "methyl-alcohol": "methanol"}
+_OTHER_NAMES = {
+    "sea-water": "seawater",
+    "fresh-water": "water",
+    "ethyl-alcohol": "ethanol",
+    "methyl-alcohol": "methanol",
+}
 _DEFAULTS = {
     "g": ("9.81 m/s^2", "32.2 ft/s^2", "Gravity has its usual value, $g = {}$."),
     "rho_w": ("1000 kg/m^3", "1.94 slug/ft^3", "Specific gravity is relative to water of density $rho_w = {}$."),
@@ -50,7 +55,7 @@ _DEFAULTS = {
 
 
 @dataclass(frozen=True)
-class _Properties:
+class Properties:
     density: float
     viscosity: float
     vapour_pressure: float | None
@@ -79,16 +84,24 @@ def look_up_fluid(inputs: Inputs) -> None:
     if not name:
         return
     if "T" in inputs.wanted:
-        raise InputError("A temperature cannot be found from a look-up.", "Give T, or ask for mu or nu.", inputs.variable("T").position)
+        raise InputError(
+            "A temperature cannot be found from a look-up.",
+            "Give T, or ask for mu or nu.",
+            inputs.variable("T").position,
+        )
     if "T" not in inputs.knowns:
-        inputs.assume("T", "68 degF" if inputs.units.name == "us" else "20 degC", lambda value: say("The {} is at {}.", name, value))
+        inputs.assume(
+            "T",
+            "68 degF" if inputs.units.name == "us" else "20 degC",
+            lambda value: say("The {} is at {}.", name, value),
+        )
         inputs.assumptions += [inputs.knowns["T"].source] if "T" in inputs.knowns else []
     temperature = inputs.knowns.get("T") or Known("T", read_quantity("20 degC"))
     pressure = inputs.knowns["p_atm"].value if "p_atm" in inputs.knowns else 101_325.0
     if name in GASES:
         pressure += next((inputs.knowns[end].value for end in ("p_1", "p_2") if end in inputs.knowns), 0.0)
     with located(temperature.position or inputs.case.options["fluid"].position):
-        found = _properties(name, temperature.value, pressure)
+        found = properties_at(name, temperature.value, pressure)
     source = say("{} at {}", name.replace("-", " "), typed(temperature.quantity))
     if name in GASES:
         source += say("and {}", printed(pressure, read_unit("psia" if inputs.units.name == "us" else "kPa abs")))
@@ -97,17 +110,23 @@ def look_up_fluid(inputs: Inputs) -> None:
         ("mu", ("mu", "nu"), found.viscosity),
         ("p_v", ("p_v",), found.vapour_pressure),
     ):
-        is_supplied = any(rival in inputs.knowns or any(each.defines == rival for each in inputs.equations) for rival in rivals)
+        is_supplied = any(
+            rival in inputs.knowns or any(each.defines == rival for each in inputs.equations) for rival in rivals
+        )
         if value is not None and not is_supplied:
             unit = inputs.units.unit(inputs.variable(variable).dimension or read_unit("").dimension)
-            inputs.add(Known(variable, Quantity(unit.from_si(value), unit, ""), "look-up", say("{}; {}", source, found.source)))
+            inputs.add(
+                Known(variable, Quantity(unit.from_si(value), unit, ""), "look-up", say("{}; {}", source, found.source))
+            )
 
 
 @lru_cache(maxsize=256)
-def _properties(name: str, temperature: float, pressure: float) -> _Properties:
+def properties_at(name: str, temperature: float, pressure: float) -> Properties:
     try:
         with warnings.catch_warnings(action="error", category=UserWarning):
-            return (_water if name == "water" else _air if name == "air" else _from_coolprop)(name, temperature, pressure)
+            return (_water if name == "water" else _air if name == "air" else _from_coolprop)(
+                name, temperature, pressure
+            )
     except (ValueError, NotImplementedError, ArithmeticError, UserWarning, TypeError):
         phase = "gas" if name in GASES else "liquid"
         raise InputError(
@@ -116,25 +135,25 @@ def _properties(name: str, temperature: float, pressure: float) -> _Properties:
         ) from None
 
 
-def _water(_: str, temperature: float, pressure: float) -> _Properties:
+def _water(_: str, temperature: float, pressure: float) -> Properties:
     from iapws import IAPWS97
 
     saturated = IAPWS97(T=temperature, x=0)
     # Water above its boiling point at the outside pressure is still a liquid in a pressurised pipe.
     state = IAPWS97(T=temperature, P=pressure / 1e6) if pressure > 1.001e6 * saturated.P else saturated
-    return _Properties(float(state.rho), float(state.mu), float(saturated.P) * 1e6, "IAPWS-IF97 and IAPWS 2008")
+    return Properties(float(state.rho), float(state.mu), float(saturated.P) * 1e6, "IAPWS-IF97 and IAPWS 2008")
 
 
-def _air(_: str, temperature: float, pressure: float) -> _Properties:
+def _air(_: str, temperature: float, pressure: float) -> Properties:
     from iapws.humidAir import Air
 
     if not (140 <= temperature <= 2000 and 0 < pressure < 1e8):
         raise ValueError
     state = Air(T=temperature, P=pressure / 1e6)
-    return _Properties(float(state.rho), float(state.mu), None, "Lemmon et al. (2000, 2004)")
+    return Properties(float(state.rho), float(state.mu), None, "Lemmon et al. (2000, 2004)")
 
 
-def _from_coolprop(name: str, temperature: float, pressure: float) -> _Properties:
+def _from_coolprop(name: str, temperature: float, pressure: float) -> Properties:
     from CoolProp.CoolProp import PhaseSI, PropsSI
 
     fluid, vapour = _COOLPROP[name], None
@@ -145,7 +164,7 @@ def _from_coolprop(name: str, temperature: float, pressure: float) -> _Propertie
         vapour = float(PropsSI("P", "T", temperature, "Q", 0, fluid))
         pressure = max(pressure, 1.01 * vapour)
     density, viscosity = (float(PropsSI(output, "T", temperature, "P", pressure, fluid)) for output in "DV")
-    return _Properties(density, viscosity, vapour, "CoolProp (Bell et al., 2014)")
+    return Properties(density, viscosity, vapour, "CoolProp (Bell et al., 2014)")
 
 
 def make_gauge(inputs: Inputs, pressures: Collection[str]) -> None:
@@ -157,10 +176,14 @@ def make_gauge(inputs: Inputs, pressures: Collection[str]) -> None:
         if not any(unit.datum == "absolute" for unit in units):
             continue
         if atmosphere is None:
-            raise InputError(f"{name} is absolute, so p_atm must be known.", "Give p_atm.", inputs.case.question.node.position)
+            raise InputError(
+                f"{name} is absolute, so p_atm must be known.", "Give p_atm.", inputs.case.question.node.position
+            )
         shifted = [replace(unit, offset=-atmosphere.value) for unit in units]
         if known:
-            number = shifted[0].from_si(inputs.case.nudges[name]) if name in inputs.case.nudges else known.quantity.number
+            number = (
+                shifted[0].from_si(inputs.case.nudges[name]) if name in inputs.case.nudges else known.quantity.number
+            )
             inputs.add(replace(known, quantity=replace(known.quantity, number=number, unit=shifted[0])))
         elif variable:
             inputs.variables[name] = replace(variable, asked=tuple(shifted))

@@ -26,9 +26,17 @@ GEOMETRY = {
         law("Hydraulic radius", "R_h = D/4"),
         law("Hydraulic diameter", "D_h = D"),
     ),
-    "rectangle": (law("Flow area", "A = width*height"), law("Wetted perimeter", "P_w = 2*(width + height)"), *_FROM_PERIMETER),
+    "rectangle": (
+        law("Flow area", "A = width*height"),
+        law("Wetted perimeter", "P_w = 2*(width + height)"),
+        *_FROM_PERIMETER,
+    ),
     "square": (law("Flow area", "A = side^2"), law("Wetted perimeter", "P_w = 4*side"), *_FROM_PERIMETER),
-    "annulus": (law("Flow area", "A = pi*(D_o^2 - D_i^2)/4"), law("Wetted perimeter", "P_w = pi*(D_o + D_i)"), *_FROM_PERIMETER),
+    "annulus": (
+        law("Flow area", "A = pi*(D_o^2 - D_i^2)/4"),
+        law("Wetted perimeter", "P_w = pi*(D_o + D_i)"),
+        *_FROM_PERIMETER,
+    ),
     "other": _FROM_PERIMETER,
 }
 CONTINUITY = law("Continuity", "V = Q/A")
@@ -64,7 +72,9 @@ def _correlation(key: str, name: str, text: str, source: str, least: float) -> F
     return Friction(key, replace(law(name, text, source, validity), iterate_on="f"), (least, 1e8))
 
 
-LAMINAR = Friction("laminar", law("Laminar friction factor", "f = 64/Re", "Hagen–Poiseuille flow", "Re ≤ 2000, round pipes"))
+LAMINAR = Friction(
+    "laminar", law("Laminar friction factor", "f = 64/Re", "Hagen–Poiseuille flow", "Re ≤ 2000, round pipes")
+)
 COLEBROOK = _correlation(
     "colebrook",
     "Colebrook equation",

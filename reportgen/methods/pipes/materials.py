@@ -52,4 +52,6 @@ def look_up_roughness(inputs: Inputs, name: str, material: Node) -> None:
     numeral = trimmed(float(f"{unit.from_si(roughness):.3g}"), 3)
     taken_as = key.replace("-", " ")
     source = say("{}; Moody (1944)", taken_as if key == typed else f"{material.text}, as {taken_as}")
-    inputs.add(Known(name, Quantity(float(numeral), unit, numeral), "look-up", source if roughness else say("smooth wall")))
+    inputs.add(
+        Known(name, Quantity(float(numeral), unit, numeral), "look-up", source if roughness else say("smooth wall"))
+    )

@@ -32,14 +32,23 @@ def colebrook_curve(roughness: float) -> tuple[Point, ...]:
 def _chart() -> Plot:
     curves = {roughness: colebrook_curve(roughness) for roughness in _ROUGHNESSES}
     laminar = tuple((reynolds, evaluate(LAMINAR.equation.rhs, {"Re": reynolds})) for reynolds in (640.0, LAMINAR_LIMIT))
-    labels = [Label(curve[-1], (say("{}", number(roughness)),), "right", True) for roughness, curve in curves.items() if roughness]
-    labels += [Label(laminar[1], (say("laminar"),), "below", True), Label(curves[0.0][26], (say("smooth"),), "below", True)]
+    labels = [
+        Label(curve[-1], (say("{}", number(roughness)),), "right", True)
+        for roughness, curve in curves.items()
+        if roughness
+    ]
+    labels += [
+        Label(laminar[1], (say("laminar"),), "below", True),
+        Label(curves[0.0][26], (say("smooth"),), "below", True),
+    ]
     series = [Series(curve, None, "faint") for curve in (*curves.values(), laminar)]
     return Plot(_X, _Y, tuple(series), tuple(labels), margin_title=say("Relative roughness ε/$D$"), height=235.0)
 
 
 def is_on_chart(point: Point) -> bool:
-    return all(axis.limits and axis.limits[0] <= value <= axis.limits[1] for axis, value in zip((_X, _Y), point, strict=True))
+    return all(
+        axis.limits and axis.limits[0] <= value <= axis.limits[1] for axis, value in zip((_X, _Y), point, strict=True)
+    )
 
 
 def moody_plot(series: Sequence[Series], labels: Sequence[Label] = ()) -> Plot:
@@ -57,5 +66,11 @@ def moody_figure(marks: Sequence[tuple[str, Point, float]], paths: Sequence[Sequ
         values = (say("$Re = {}$", Num(reynolds, significant(reynolds, 3))), say("$f = {}$", Num(f, significant(f, 3))))
         labels.append(Label((reynolds, f), (say("{}", name), *values) if name else values))
     caption = say("Moody chart. The dot is the solution, on the Colebrook curve for its relative roughness.")
-    caption += say("The rings are the guesses of the iteration.") if any(len(trail) > 1 for trail in trails) else Prose()
-    return Figure(moody_plot(series, labels), caption, "A Moody chart of friction factor against Reynolds number, with the solution marked")
+    caption += (
+        say("The rings are the guesses of the iteration.") if any(len(trail) > 1 for trail in trails) else Prose()
+    )
+    return Figure(
+        moody_plot(series, labels),
+        caption,
+        "A Moody chart of friction factor against Reynolds number, with the solution marked",
+    )

@@ -44,7 +44,11 @@ def regime_check(conduit: Conduit, reynolds: float, regimes: Regimes, law: Frict
 def relative_roughness(conduit: Conduit, values: Mapping[str, float]) -> float | None:
     if conduit["eps_D"] in values:
         return values[conduit["eps_D"]]
-    return values[conduit["eps"]] / values[conduit.diameter] if {conduit["eps"], conduit.diameter} <= values.keys() else None
+    return (
+        values[conduit["eps"]] / values[conduit.diameter]
+        if {conduit["eps"], conduit.diameter} <= values.keys()
+        else None
+    )
 
 
 def range_warnings(working: Working, conduit: Conduit, law: Friction, regimes: Regimes) -> list[Prose]:
@@ -55,17 +59,51 @@ def range_warnings(working: Working, conduit: Conduit, law: Friction, regimes: R
     at = say("${} = {}$", conduit["Re"], reynolds_number(reynolds, regimes)) if reynolds else Prose()
     if law is laws.LAMINAR:
         if regime not in ("laminar", ""):
-            found.append(say("Laminar flow was assumed, but {} is above the laminar limit of {}.", at, number(regimes.laminar)))
+            found.append(
+                say("Laminar flow was assumed, but {} is above the laminar limit of {}.", at, number(regimes.laminar))
+            )
         if conduit.shape != "round":
-            found.append(say("$f = 64/Re$ is exact for a round pipe only. In this duct the constant may lie anywhere from about 50 to 96."))
+            found.append(
+                say(
+                    "$f = 64/Re$ is exact for a round pipe only. In this duct the constant may lie anywhere from about 50 to 96."
+                )
+            )
     elif regime == "laminar":
-        found.append(say("The {} is outside its range: it is for turbulent flow, but at {} the flow is laminar.", title, at))
+        found.append(
+            say("The {} is outside its range: it is for turbulent flow, but at {} the flow is laminar.", title, at)
+        )
     elif regime == "critical":
-        found.append(say("At {} the flow is in the critical zone, where friction is uncertain. The {} is used outside its range.", at, title))
-    elif law.reynolds and reynolds and not min(law.reynolds[0], regimes.turbulent if law is laws.COLEBROOK else 1e9) * (1 - 1e-9) <= reynolds <= law.reynolds[1]:
-        found.append(say("The {} is outside its range: it holds for ${} ≤ Re ≤ {}$, but {}.", title, *map(number, law.reynolds), at))
+        found.append(
+            say(
+                "At {} the flow is in the critical zone, where friction is uncertain. The {} is used outside its range.",
+                at,
+                title,
+            )
+        )
+    elif (
+        law.reynolds
+        and reynolds
+        and not min(law.reynolds[0], regimes.turbulent if law is laws.COLEBROOK else 1e9) * (1 - 1e-9)
+        <= reynolds
+        <= law.reynolds[1]
+    ):
+        found.append(
+            say(
+                "The {} is outside its range: it holds for ${} ≤ Re ≤ {}$, but {}.",
+                title,
+                *map(number, law.reynolds),
+                at,
+            )
+        )
     if law.reynolds and (roughness := relative_roughness(conduit, values) or 0) > law.roughest:
-        found.append(say("The {} is outside its range: the relative roughness is {}, above {}.", title, printed(roughness, ONE, 3), number(law.roughest)))
+        found.append(
+            say(
+                "The {} is outside its range: the relative roughness is {}, above {}.",
+                title,
+                printed(roughness, ONE, 3),
+                number(law.roughest),
+            )
+        )
     if law is laws.HAZEN_WILLIAMS:
         found += _hazen_williams_warnings(working, conduit)
     return found
@@ -77,7 +115,15 @@ def _hazen_williams_warnings(working: Working, conduit: Conduit) -> list[Prose]:
     faults = [
         (abs(values.get(conduit["V"], 0)) > _HAZEN_WILLIAMS_FASTEST, "velocities up to 3 m/s (10 ft/s)"),
         (values.get(conduit.diameter, 1) < _HAZEN_WILLIAMS_NARROWEST, "bores of 50 mm (2 in) and more"),
-        (viscosity > _HAZEN_WILLIAMS_THICKEST or working.inputs.case.options["fluid"].text.lower() not in ("", "water"), "water only"),
+        (
+            viscosity > _HAZEN_WILLIAMS_THICKEST
+            or working.inputs.case.options["fluid"].text.lower() not in ("", "water"),
+            "water only",
+        ),
     ]
     where = f" in {conduit.name}" if conduit.name else ""
-    return [say("The Hazen–Williams formula is outside its range{}: it is meant for {}.", where, words) for fails, words in faults if fails]
+    return [
+        say("The Hazen–Williams formula is outside its range{}: it is meant for {}.", where, words)
+        for fails, words in faults
+        if fails
+    ]

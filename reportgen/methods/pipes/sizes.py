@@ -17,10 +17,42 @@ from reportgen.quantities.numbers import split_number, tidy
 from reportgen.quantities.quantity import Quantity
 from reportgen.quantities.unit_reader import read_unit
 
-_STEEL = ("5", "10", "20", "30", "40", "60", "80", "100", "120", "140", "160", "STD", "XS", "XXS", "5S", "10S", "40S", "80S")
+_STEEL = (
+    "5",
+    "10",
+    "20",
+    "30",
+    "40",
+    "60",
+    "80",
+    "100",
+    "120",
+    "140",
+    "160",
+    "STD",
+    "XS",
+    "XXS",
+    "5S",
+    "10S",
+    "40S",
+    "80S",
+)
 _PVC = ("40", "80", "120")
 _MENTIONS_STANDARD = re.compile(r"(?i)sch|type|copper|pvc|\b(std|xs|xxs)\b")
-_METRIC_NAMES = {6: 0.125, 8: 0.25, 10: 0.375, 15: 0.5, 20: 0.75, 25: 1, 32: 1.25, 40: 1.5, 50: 2, 65: 2.5, 80: 3, 90: 3.5}
+_METRIC_NAMES = {
+    6: 0.125,
+    8: 0.25,
+    10: 0.375,
+    15: 0.5,
+    20: 0.75,
+    25: 1,
+    32: 1.25,
+    40: 1.5,
+    50: 2,
+    65: 2.5,
+    80: 3,
+    90: 3.5,
+}
 
 
 @dataclass(frozen=True)
@@ -85,7 +117,8 @@ def _inches(nominal: float) -> str:
 
 def _size(nominal: float, kind: str, outside: float, wall: float, unit: str, source: str) -> Size:
     bore, outer, thickness = (
-        Quantity(round(each, 6), read_unit(unit), exact(round(each, 6), 8) or "") for each in (outside - 2 * wall, outside, wall)
+        Quantity(round(each, 6), read_unit(unit), exact(round(each, 6), 8) or "")
+        for each in (outside - 2 * wall, outside, wall)
     )
     return Size(f"{_inches(nominal)}-in {kind}", bore, nominal, outer, thickness, source)
 
@@ -93,7 +126,9 @@ def _size(nominal: float, kind: str, outside: float, wall: float, unit: str, sou
 @cache
 def _copper(kind: str) -> tuple[Size, ...]:
     lines = Path(__file__).with_name("copper_tube.txt").read_text(encoding="utf-8").splitlines()
-    rows = [(row[0], row[1 + "KLM".index(kind)]) for row in (line.split() for line in lines if not line.startswith("#"))]
+    rows = [
+        (row[0], row[1 + "KLM".index(kind)]) for row in (line.split() for line in lines if not line.startswith("#"))
+    ]
     return tuple(
         _size(float(size), f"Type {kind} copper tube", float(size) + 0.125, float(wall), "in", "ASTM B88")
         for size, wall in rows
@@ -107,7 +142,13 @@ def _schedule(schedule: str, is_pvc: bool) -> tuple[Size, ...]:
 
     nominals, _, outsides, walls = schedule_lookup[schedule + "D1785" * is_pvc]
     kind = f"Schedule {schedule} {'PVC' if is_pvc else 'steel'} pipe"
-    source = "ASTM D1785" if is_pvc else "ASME B36.19M" if schedule.endswith("S") and schedule[0].isdigit() else "ASME B36.10M"
+    source = (
+        "ASTM D1785"
+        if is_pvc
+        else "ASME B36.19M"
+        if schedule.endswith("S") and schedule[0].isdigit()
+        else "ASME B36.10M"
+    )
     scale, unit = (25.4, "in") if is_pvc else (1.0, "mm")
     return tuple(
         _size(float(nominal), kind, outside / scale, wall / scale, unit, source)

@@ -11,7 +11,9 @@ from reportgen.quantities.unit_reader import read_unit
 _Sign = Literal["any", "positive", "not negative"]
 
 
-def variable(name: str, label: str, unit: str, sign: _Sign = "positive", symbol: str = "", most: float = math.inf) -> Variable:
+def variable(
+    name: str, label: str, unit: str, sign: _Sign = "positive", symbol: str = "", most: float = math.inf
+) -> Variable:
     return Variable(name, label, read_unit(unit).dimension, sign, symbol, high=most)
 
 

@@ -1,0 +1,1 @@
+"""A variant for each student, a key for the grader, and quizzes."""

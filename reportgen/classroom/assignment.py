@@ -1,0 +1,198 @@
+"""`reportgen variants`: deals the values, then writes papers, the key and the quizzes."""
+
+from __future__ import annotations
+
+import json
+import pickle
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, suppress
+from functools import partial
+from pathlib import Path
+from typing import IO
+
+from reportgen import limits
+from reportgen.classroom import moodle, qti
+from reportgen.classroom.dealer import Dealer
+from reportgen.classroom.papers import Order, make_papers
+from reportgen.classroom.quiz import Question
+from reportgen.classroom.roster import Student
+from reportgen.errors import InputError, OutputError, Position, ReportgenError, listing, located
+from reportgen.files import Staging, read_text, staged
+from reportgen.publish.build import Report, Settings, usable_formats
+from reportgen.publish.jobs import font_warnings
+from reportgen.publish.workers import Workers
+from reportgen.render.spreadsheet import CsvRow, csv_text
+from reportgen.spec.manuals import is_manual, load_manual, problems_under
+from reportgen.spec.problem_reader import load_problem
+
+_LEDGER = "issued.json"
+
+
+def issue(
+    paths: Sequence[Path],
+    students: Sequence[Student],
+    seed: str,
+    settings: Settings,
+    workers: Workers,
+    inputs: Sequence[Path] = (),
+) -> Report:
+    report = Report()
+    formats = tuple(usable_formats(settings.formats, report))
+    manual = load_manual(paths[0]) if len(paths) == 1 and is_manual(paths[0]) else None
+    stem = manual.stem if manual else paths[0].stem if len(paths) == 1 else "assignment"
+    folder = settings.output / f"{stem}-variants"
+    if (folder / "key.csv").resolve() in {path.resolve() for path in inputs}:
+        raise OutputError(
+            "The roster is where the key would be written.",
+            "Copy it elsewhere, or choose another folder with -o.",
+            Position(str(inputs[0])),
+        )
+    ledger = _read_ledger(folder / _LEDGER)
+    dealers = _deal(paths, students, seed, ledger, report)
+    if report.errors:
+        return report
+    report.messages |= dict.fromkeys(
+        font_warnings("".join(each.described for each in students) + "".join(each.problem.source for each in dealers))
+    )
+    values = [
+        [dealer.values(ledger[dealer.fingerprint][student.identity]) for dealer in dealers] for student in students
+    ]
+    paper = settings.paper or (manual.node["paper"].text if manual else "")
+    orders = (
+        Order(
+            student,
+            manual.title if manual else "",
+            tuple(
+                (d.problem.source, d.problem.path, d.problem.root, tuple(v.items()))
+                for d, v in zip(dealers, own, strict=True)
+            ),
+            formats,
+            settings.templates,
+            paper,
+            number,
+        )
+        for number, (student, own) in enumerate(zip(students, values, strict=True), 1)
+    )
+    with staged() as staging, ExitStack() as stack:
+        # Questions wait in unnamed files, one for each problem, so that memory does not grow with the class.
+        spools = [stack.enter_context(tempfile.TemporaryFile()) for _ in dealers]
+        answers = []
+        for papers in workers.map(make_papers, orders, len(students), "Students"):
+            for name, content in papers.files.items():
+                staging.write(folder / name, content)
+            for spool, question in zip(spools, papers.questions, strict=False):
+                pickle.dump(question, spool)
+                left_out = f"{question.title.rpartition(',')[0]}: a quiz cannot ask for {listing(question.left_out)}, so it is left out."
+                report.messages |= {left_out: None} if question.left_out else {}
+            answers.append(papers.answers)
+        staging.write(folder / "key.csv", csv_text(_key(students, dealers, values, answers), dealers[0].decimal_comma))
+        staging.write(folder / _LEDGER, json.dumps(ledger, ensure_ascii=False, indent=1))
+        _write_quizzes(staging, folder, manual.title if manual else dealers[0].problem.title, formats, dealers, spools)
+    report.written = sorted(staging.targets, key=lambda path: len(path.parts))
+    return report
+
+
+def _read_ledger(path: Path) -> dict[str, dict[str, int]]:
+    """What earlier runs into this folder issued. A damaged record counts as none."""
+    with suppress(ReportgenError, ValueError, AttributeError, RecursionError):
+        stored = json.loads(read_text(path, limits.DATA_BYTES).text)
+        return {
+            key: {who: number for who, number in dealt.items() if type(number) is int} for key, dealt in stored.items()
+        }
+    return {}
+
+
+def _deal(
+    paths: Sequence[Path], students: Sequence[Student], seed: str, ledger: dict[str, dict[str, int]], report: Report
+) -> list[Dealer]:
+    files, errors, notices = problems_under(paths)
+    report.messages |= dict.fromkeys(notices)
+    dealers = []
+    for path, root in files:
+        try:
+            with located(Position(str(path))):
+                dealer = Dealer(load_problem(path, root), seed)
+                ledger[dealer.fingerprint] = dealer.deal(
+                    [each.identity for each in students], ledger.get(dealer.fingerprint, {})
+                )
+        except ReportgenError as error:
+            errors.append(error)
+            continue
+        dealers.append(dealer)
+        if dealer.has_repeats:
+            reason = (
+                "its ranges allow too few sound variants, so some students share one"
+                if dealer.ranges
+                else "it has no vary, so it is the same for everyone"
+            )
+            report.messages[f"{path}: {reason}."] = None
+    if not errors and not any(dealer.ranges for dealer in dealers):
+        errors.append(
+            InputError(
+                "Nothing varies.",
+                "Add ranges such as vary: {L: {from: 10 m, to: 20 m, step: 1 m}}.",
+                Position(str(paths[0])),
+            )
+        )
+    for each in errors:
+        report.fail(each)
+    return dealers
+
+
+def _key(
+    students: Sequence[Student],
+    dealers: list[Dealer],
+    values: list[list[dict[str, str]]],
+    answers: list[list[dict[str, float | str]]],
+) -> Iterator[CsvRow]:
+    """A row for each student: the values drawn, then the answers, problem by problem."""
+    rows = [
+        [{**drawn, **found} for drawn, found in zip(*pair, strict=True)] for pair in zip(values, answers, strict=True)
+    ]
+    headings = [
+        (index, name)
+        for index in range(len(dealers))
+        for name in dict.fromkeys(name for row in rows for name in row[index])
+    ]
+    yield [
+        "student",
+        "id",
+        "file",
+        *(f"{dealers[index].problem.id}: {name}" if len(dealers) > 1 else name for index, name in headings),
+    ]
+    for student, row in zip(students, rows, strict=True):
+        yield [student.name, student.id, student.file, *(row[index].get(name) for index, name in headings)]
+
+
+def _spooled(spool: IO[bytes]) -> Iterator[Question]:
+    spool.seek(0)
+    with suppress(EOFError):
+        while True:
+            question: Question = pickle.load(spool)  # written moments ago by this process, to a file with no name
+            yield from [question] if question.blanks else []
+
+
+def _write_quizzes(
+    staging: Staging,
+    folder: Path,
+    title: str,
+    formats: Sequence[str],
+    dealers: list[Dealer],
+    spools: Sequence[IO[bytes]],
+) -> None:
+    pools = [
+        (f"{number} {dealer.problem.title}" if len(dealers) > 1 else dealer.problem.title, partial(_spooled, spool))
+        for number, (dealer, spool) in enumerate(zip(dealers, spools, strict=True), 1)
+    ]
+    if "moodle" in formats:
+        with staging.opened(folder / "moodle.xml") as stream:
+            stream.write(moodle.OPENING)
+            for name, pool in pools:
+                moodle.write_category(stream, title, name)
+                for question in pool():
+                    moodle.write_question(stream, question)
+            stream.write(moodle.CLOSING)
+    if "qti" in formats:
+        with staging.opened(folder / "qti.zip") as stream:
+            qti.write_package(stream, title, pools)

@@ -1,0 +1,94 @@
+"""One student's papers. This is the unit of work that goes to a core."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+
+from markupsafe import Markup
+
+from reportgen.classroom.quiz import Question, make_question
+from reportgen.classroom.roster import Student
+from reportgen.engine.solution import Worked
+from reportgen.methods.dispatch import work_problem
+from reportgen.publish.formats import PAGE_FORMATS, QUIZ_FORMATS, page_files
+from reportgen.render.editions import paper_of, problem_html
+from reportgen.render.page import Page
+from reportgen.render.templates import Templates
+from reportgen.spec.changes import with_changes
+from reportgen.spec.model import Problem
+from reportgen.spec.problem_reader import read_problem
+
+
+@dataclass(frozen=True)
+class Order:
+    student: Student
+    title: str
+    problems: tuple[tuple[str, Path, Path, tuple[tuple[str, str], ...]], ...]  # each one's text, path, root and values
+    formats: tuple[str, ...]
+    templates: Templates
+    paper: str
+    number: int
+
+
+@dataclass(frozen=True)
+class Papers:
+    files: dict[str, bytes]
+    answers: list[dict[str, float | str]]  # for each problem, by the key's heading
+    questions: list[Question]
+
+
+@lru_cache(maxsize=64)
+def _problem(source: str, path: Path, root: Path) -> Problem:
+    return read_problem(source, path, root)
+
+
+def make_papers(order: Order) -> Papers:
+    kinds = [kind for kind in order.formats if kind in PAGE_FORMATS]
+    wants_quiz = any(kind in QUIZ_FORMATS for kind in order.formats)
+    solutions = [
+        work_problem(with_changes(_problem(source, path, root), dict(values)))
+        for source, path, root, values in order.problems
+    ]
+    files: dict[str, bytes] = {}
+    for edition, folder in (("problems", "handouts"), ("solutions", "solutions")) if kinds else ():
+        page = _page(order, solutions, edition)
+        for kind in kinds:
+            files |= {
+                f"{folder}/{name}": content
+                for name, content in page_files(page, order.student.file, kind, order.templates).items()
+            }
+    # A pool is shared by the whole class, so its questions carry a number and no name.
+    questions = [
+        make_question(each, f"{each.problem.title}, variant {order.number}", order.templates)
+        for each in solutions
+        if wants_quiz
+    ]
+    return Papers(files, [_answers(each) for each in solutions], questions)
+
+
+def _page(order: Order, solutions: list[Worked], edition: str) -> Page:
+    numbers = [str(count) if len(solutions) > 1 else "" for count in range(1, len(solutions) + 1)]
+    problems = [
+        Markup(problem_html(each, order.templates, edition, number, f"problem-{number}"))
+        for each, number in zip(solutions, numbers, strict=True)
+    ]
+    body = order.templates.render(
+        "variant.html", title=order.title, student=order.student, edition=edition, problems=problems
+    )
+    return Page(
+        f"{order.title or solutions[0].problem.title}: {order.student.described}",
+        body,
+        order.paper or paper_of(solutions[0]),
+        order.student.described,
+    )
+
+
+def _answers(worked: Worked) -> dict[str, float | str]:
+    return {
+        f"{part.label}.{answer.name}".lstrip(".") + (f" ({answer.unit})" if answer.unit else ""): answer.value
+        for part in worked.parts
+        for answer in part.answers
+        if not isinstance(answer.value, tuple)
+    }

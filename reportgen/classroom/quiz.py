@@ -1,0 +1,123 @@
+"""A solved variant as quiz material, in HTML that needs no stylesheet."""
+
+from __future__ import annotations
+
+import math
+import re
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+
+from reportgen.cache import digest
+from reportgen.engine.solution import Answer, Worked
+from reportgen.errors import InputError, located
+from reportgen.expr.tree import Var
+from reportgen.quantities.quantity import read_quantity
+from reportgen.render.editions import problem_view
+from reportgen.render.markup import Writer
+from reportgen.render.pictures import converted_picture, with_pictures_moved
+from reportgen.render.templates import Templates
+
+PICTURES = "\ue004"  # stands for the place where a platform keeps a question's files
+REGIMES = ("laminar", "critical", "turbulent")
+_USUAL_TOLERANCE = 0.01
+_PLAIN_STYLES = {
+    '<div class="answer">': '<div style="border:1px solid;padding:0.3em 0.8em">',
+    "<table>": '<table border="1" cellpadding="4" style="border-collapse:collapse">',
+    '<span class="number">': "\u2003<span>",
+    '<span class="note">': "\u2002<span>",
+    "</math> <math>": "</math>,\u2003<math>",
+}
+
+
+@dataclass(frozen=True)
+class Blank:
+    """One thing to answer: a number within a margin, or one of the choices."""
+
+    name: str
+    prompt: str
+    value: float | str
+    unit: str = ""
+    tolerance: float = _USUAL_TOLERANCE
+
+    def digits(self, power: int = 0) -> tuple[Decimal, Decimal]:
+        """The answer and its margin, in units of ten to the power."""
+        assert isinstance(self.value, float)
+        margin = abs(self.value) * self.tolerance or 10.0**power * self.tolerance
+        return Decimal(f"{self.value:.5e}").scaleb(-power).normalize(), Decimal(f"{margin:.2e}").scaleb(
+            -power
+        ).normalize()
+
+
+@dataclass(frozen=True)
+class Question:
+    title: str
+    statement: str
+    feedback: str
+    blanks: tuple[Blank, ...]
+    left_out: tuple[str, ...]  # answers that a quiz cannot ask for
+    pictures: dict[str, bytes] = field(default_factory=dict)
+
+
+def make_question(worked: Worked, title: str, templates: Templates) -> Question:
+    pictures: dict[str, bytes] = {}
+
+    def place(data: bytes, kind: str) -> tuple[str, float]:
+        content, extension, width = converted_picture(data, kind, "png", 130)
+        name = f"figure-{digest(data)[:16]}.{extension}"
+        pictures[name] = content
+        return PICTURES + name, width
+
+    def html(edition: str) -> str:
+        view = problem_view(worked, edition, "", "problem")
+        if edition == "solutions":  # the question is on the screen already
+            view = replace(view, statement=view.statement[:0], sketches=(), givens=(), given_tables=())
+        return with_pictures_moved(_plain(templates.render("problem.html", problem=view)), place)
+
+    writer, tolerance = Writer(worked), _tolerance(worked)
+    blanks, left_out = [], []
+    for part in worked.parts:
+        asked = {unknown.name for unknown in part.question.unknowns}
+        for answer in (each for each in part.answers if each.variable in asked):
+            name = f"{part.label}.{answer.name}".lstrip(".")
+            if isinstance(answer.value, tuple) or (isinstance(answer.value, str) and answer.value not in REGIMES):
+                left_out.append(name)
+            else:
+                prompt = f"({writer.inline(part.label)}) " * bool(part.label) + _prompt(answer, writer)
+                blanks.append(Blank(name, prompt, answer.value, writer.unit(answer.scale), tolerance))
+    return Question(title, html("problems"), html("solutions"), tuple(blanks), tuple(left_out), pictures)
+
+
+def _prompt(answer: Answer, writer: Writer) -> str:
+    return str(writer.inline(f"The {answer.label}" if isinstance(answer.value, str) else Var(answer.variable)))
+
+
+def _tolerance(worked: Worked) -> float:
+    node = worked.parts[0].question.options.get("tolerance")
+    if node is None:
+        return _USUAL_TOLERANCE
+    with located(node.position, "tolerance"):
+        typed = read_quantity(node.text)
+        if typed.unit.label != "%" or not 0 < typed.value < 1:
+            raise InputError("A quiz's tolerance is a percentage.", "Write it like 2 %.")
+    return typed.value
+
+
+def _plain(html: str) -> str:
+    """Platforms drop stylesheets, so each equation becomes one <math>, and a few styles go inline."""
+
+    def joined(chain: re.Match[str]) -> str:
+        return '<math displaystyle="true">' + re.sub(r"</?(math|span)\b[^>]*>", "", chain[0]) + "</math>"
+
+    html = re.sub(r'<span class="chain">.*?</span></span>', joined, re.sub(r"<h2\b.*?</h2>", "", html))
+    html = html.replace('<div class="equation', '<div style="margin:0.6em 1em;overflow-x:auto" class="equation')
+    for styled, plain in _PLAIN_STYLES.items():
+        html = html.replace(styled, plain)
+    return re.sub(r'<(/?)(?:article|section)\b(?: class="[^"]*")?(?: id="[^"]*")?', r"<\1div", html).replace(
+        ">\n<", "><"
+    )
+
+
+def scale_for(values: list[float], tolerance: float) -> int:
+    """Canvas is reported to round below 1e-4 to zero, so a margin that small is asked for in a smaller unit."""
+    least = min((abs(value) for value in values if value), default=1.0)
+    return 0 if least * tolerance >= 1e-4 else 3 * math.floor(math.log10(least * min(1.0, 100 * tolerance)) / 3)

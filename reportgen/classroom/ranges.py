@@ -1,0 +1,191 @@
+"""Reads `vary` and `require`."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from decimal import Decimal
+
+from reportgen.engine.solution import Worked
+from reportgen.errors import InputError, did_you_mean, excerpt, located
+from reportgen.expr.dimensions import Inference, Mismatch
+from reportgen.expr.evaluate import evaluate, holds
+from reportgen.expr.functions import Undefined
+from reportgen.expr.parse import parse_condition
+from reportgen.expr.plain import plain
+from reportgen.expr.tree import Chain, names
+from reportgen.methods.cases import own_name
+from reportgen.methods.registry import find_method
+from reportgen.quantities.dimension import Dimension, describe
+from reportgen.quantities.numbers import DecimalMark, split_number, tidy
+from reportgen.quantities.quantity import Quantity, read_quantity, require_dimension, split_uncertainty
+from reportgen.quantities.unit import ONE
+from reportgen.spec.changes import find_given
+from reportgen.spec.model import Problem
+from reportgen.spec.nodes import Node
+
+_MOST_STEPS = 10**9
+
+
+@dataclass(frozen=True)
+class Range:
+    """The values that one given may take. Decimal arithmetic keeps them round, and the same on every machine."""
+
+    name: str
+    choices: tuple[str, ...] = ()
+    first: Decimal = Decimal(0)
+    step: Decimal = Decimal(0)
+    steps: int = 0
+    unit: str = ""
+
+    def __len__(self) -> int:
+        return len(self.choices) or self.steps + 1
+
+    def __getitem__(self, index: int) -> str:
+        if self.choices:
+            return self.choices[index]
+        value = self.first + index * self.step
+        return f"{value:{'e' if value and not -5 < value.adjusted() < 7 else 'f'}} {self.unit}".replace(
+            "e+", "e"
+        ).strip()
+
+
+def read_ranges(problem: Problem) -> list[Range]:
+    ranges = []
+    for name, node in problem.main.node["vary"].entries.items():
+        with located(node.position, name):
+            given = find_given(problem, name)
+            if given is None:
+                raise InputError(
+                    "There is no such given to vary.",
+                    did_you_mean(name, dict(problem.main.all_givens())) + "Name one of the givens.",
+                )
+            choices = [each.text for each in (node["choices"] if node.is_mapping else node)]
+            if bool(choices) == ("from" in node or "to" in node) or (
+                not choices and not (node["from"].text and node["to"].text)
+            ):
+                raise InputError(
+                    "A range needs either from and to, or choices.",
+                    "Write {from: 10 m, to: 20 m, step: 1 m}, or {choices: [...]}.",
+                )
+            mark = problem.main.options.get("decimal")
+            ranges.append(
+                _listed(name, choices)
+                if choices
+                else _stepped(
+                    name, node, given.value, "either" if mark and mark.text.lower() in ("comma", ",") else "point"
+                )
+            )
+    return ranges
+
+
+def _listed(name: str, choices: list[str]) -> Range:
+    """A unit on the last choice alone is the unit of all."""
+    try:
+        units = [split_number(tidy(choice))[1] for choice in choices]
+    except InputError:
+        units = []
+    if units and units[-1] and not any(units[:-1]):
+        choices = [f"{choice} {units[-1]}" for choice in choices[:-1]] + choices[-1:]
+    return Range(name, tuple(dict.fromkeys(choices)))
+
+
+def _stepped(name: str, node: Node, given: Node, mark: DecimalMark) -> Range:
+    own_text = split_uncertainty(given.text)[0]
+    own = read_quantity(own_text, None, mark)
+    low = read_quantity(node["from"].text, own.unit.dimension, mark)
+    unit = low.unit if low.unit != ONE else own.unit
+    require_dimension(unit, own.unit.dimension, node["from"].text)
+
+    def in_unit(key: str) -> Decimal:
+        typed: Quantity = read_quantity(node[key].text, unit.dimension, mark)
+        if typed.unit in (unit, ONE):
+            return Decimal(typed.numeral or f"{typed.number:.12g}")
+        require_dimension(typed.unit, unit.dimension, node[key].text)
+        return Decimal(
+            f"{typed.number * typed.unit.factor / unit.factor if key == 'step' else unit.from_si(typed.value):.12g}"
+        )
+
+    first, last = in_unit("from"), in_unit("to")
+    step = in_unit("step") if node["step"].text else _round_step(last - first)
+    if last < first or step <= 0 or (last - first) / step > _MOST_STEPS:
+        raise InputError(
+            "The range is empty, or its step is too small.",
+            "Put the smaller value under from, and use a positive step.",
+        )
+    if not node["step"].text and last > first:
+        first = math.ceil(first / step) * step
+    text = split_number(tidy(node["from"].text if low.unit != ONE else own_text), mark)[1]
+    return Range(name, (), first, step, int((last - first) / step), text if low.numeral else unit.plain)
+
+
+def _round_step(span: Decimal) -> Decimal:
+    """1, 2 or 5 times a power of ten, for twenty to fifty values."""
+    most = (span or Decimal(1)) / 20
+    return max(
+        (size for digit in (1, 2, 5) if (size := Decimal(digit).scaleb(most.adjusted())) <= abs(most)),
+        default=Decimal(1),
+    )
+
+
+@dataclass(frozen=True)
+class Condition:
+    node: Node
+    chain: Chain
+
+    def is_met(self, worked: Worked) -> bool:
+        """In every part that has all of its names."""
+        try:
+            return all(holds(self.chain, values) for values, _ in _scopes(worked, self.chain)) and bool(
+                _scopes(worked, self.chain)
+            )
+        except Undefined:
+            return False
+
+
+def _scopes(worked: Worked, chain: Chain) -> list[tuple[dict[str, float], dict[str, Dimension]]]:
+    used = [name for side in chain.sides for name in names(side)]
+    scopes = []
+    for part in worked.parts:
+        found: dict[str, tuple[float, Dimension]] = {}
+        for name in used:
+            label, _, rest = name.partition(".")
+            owner, own = next(((each, rest) for each in worked.parts if rest and each.label == label), (part, name))
+            own = own_name(find_method(owner.question.method or "equations"), own)
+            found |= {name: (owner.values[own], owner.dimension_of(own))} if own in owner.values else {}
+        if found.keys() == set(used):
+            scopes.append(
+                ({name: pair[0] for name, pair in found.items()}, {name: pair[1] for name, pair in found.items()})
+            )
+    return scopes
+
+
+def read_conditions(worked: Worked) -> list[Condition]:
+    conditions = []
+    for node in worked.problem.main.node["require"]:
+        with located(node.position):
+            chain = parse_condition(node.text)
+            scopes = _scopes(worked, chain)
+            if not scopes:
+                known = {name for part in worked.parts for name in part.values}
+                name = next((name for side in chain.sides for name in names(side) if name not in known), plain(chain))
+                raise InputError(
+                    f"In {excerpt(node.text)}, '{name}' is not a given or a numerical result.",
+                    did_you_mean(name, known) + "Check the name.",
+                )
+            values, dimensions = scopes[0]
+            try:
+                for side in chain.sides:
+                    Inference(dimensions, lambda exponent: evaluate(exponent, values)).equate(chain.sides[0], side)  # noqa: B023
+            except (Mismatch, Undefined) as error:
+                kinds = (
+                    f": {describe(error.first_has)} is compared with {describe(error.second_has)}"
+                    if isinstance(error, Mismatch)
+                    else ""
+                )
+                raise InputError(
+                    f"The dimensions do not agree in {excerpt(node.text)}{kinds}.",
+                    "Give the constant its unit, as in V < 4[m/s].",
+                ) from None
+        conditions.append(Condition(node, chain))
+    return conditions

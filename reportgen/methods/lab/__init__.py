@@ -1,0 +1,1 @@
+"""`method: lab`: a table of readings in; a sample calculation, results, uncertainties and fits out."""

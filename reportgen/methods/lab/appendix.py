@@ -1,0 +1,293 @@
+"""Works a lab, and writes it up as an appendix."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from reportgen.engine.log import Cell, Column, Item, Math, Step, Table, say
+from reportgen.engine.narrate import narrate, result_key
+from reportgen.engine.narrate_uncertainty import input_step, propagation_step
+from reportgen.engine.scribe import Scribe, printed, typed
+from reportgen.engine.solver import AGREEMENT, solve
+from reportgen.engine.uncertainty import Coverage, in_terms_of, propagate
+from reportgen.errors import InputError, SolveError, did_you_mean
+from reportgen.expr.arrays import Array, evaluate_arrays
+from reportgen.expr.names import canonical
+from reportgen.expr.tree import Call, Div, Num, Var, equals, number, total
+from reportgen.methods.analysis import settings, state_assumptions
+from reportgen.methods.answers import DEFAULT_DIGITS, unit_for
+from reportgen.methods.base import Case, Working
+from reportgen.methods.lab.experiment import Experiment
+from reportgen.methods.lab.fits import Model
+from reportgen.methods.lab.plots import Plotter
+from reportgen.methods.lab.spread import Spreads
+from reportgen.methods.lab.tables import raw_tables, result_tables
+from reportgen.methods.present import conversion_step, credit, formulas_of
+
+_MOST_FAILURES_TOLD, _MOST_TERMS_SHOWN = 3, 12
+_KINDS = {
+    "linear": "a straight line",
+    "origin": "a straight line through the origin",
+    "power": "a power law, as a straight line through the logarithms",
+}
+
+
+def work_lab(case: Case) -> Working:
+    return _Appendix(Experiment(case)).write()
+
+
+class _Appendix:
+    def __init__(self, experiment: Experiment) -> None:
+        self._experiment, self._inputs, self._runs = experiment, experiment.inputs, experiment.table.runs
+        self._outcome = experiment.pipeline.run(experiment.start)
+        self._values = self._outcome.values
+        row = experiment.sample
+        if row in self._outcome.failures and experiment.data["sample"].is_empty:
+            row = experiment.take_sample(experiment.first_complete_row(self._outcome.failures))
+        if row in self._outcome.failures:
+            error = self._outcome.failures[row]
+            raise SolveError(f"Run {self._runs[row]}: {error.cause}", error.remedy, error.position)
+        self._sample = {
+            name: number for name, value in self._values.items() if math.isfinite(number := _at(value, row))
+        }
+        self._coefficients = [name for model in experiment.models for name in model.names]
+        system = experiment.system_for_sample(self._sample, set(self._coefficients))
+        self._working = Working(
+            self._inputs,
+            Scribe(system),
+            self._sample,
+            runs=self._runs,
+            propagates=True,
+            notices=list(experiment.table.notices),
+        )
+
+    def write(self) -> Working:
+        working, experiment, case = self._working, self._experiment, self._inputs.case
+        working.columns = {
+            name: _as_series(value) for name, value in self._values.items() if not isinstance(value, float)
+        }
+        if case.quiet:
+            return working
+        coverage, correlations = settings(self._inputs, list(self._inputs.uncertain))
+        spreads = Spreads(experiment, self._outcome, correlations)
+        found = [name for each in experiment.pipeline.rounds for stage in each.stages for name in stage.solves]
+        asked = list(dict.fromkeys([*(self._inputs.wanted or found or experiment.columns), *experiment.comparisons]))
+        working.extra_answers = list(dict.fromkeys([*asked, *self._coefficients]))
+        standard = {name: spreads.of(name) for name in self._values}
+        factors = {
+            name: _factors(coverage, spreads.freedom_of(name)) for name in working.extra_answers if standard[name].any()
+        }
+        for name in factors:
+            working.spreads[name] = (
+                _as_series(standard[name], self._values[name]) if name in working.columns else float(standard[name])
+            )
+            working.coverage_factors[name] = _at(factors[name], experiment.sample)
+        steps = self._calculation()
+        working.steps = [
+            *([self._opening()] if found else []),
+            *conversion_step(working.scribe),
+            *steps,
+            *self._uncertainty(spreads, asked, coverage),
+        ]
+        if self._inputs.uncertain:
+            state_assumptions(working, coverage, correlations)
+            shared = say(
+                "The ± of a fitted coefficient or a mean adds, to its standard error, the effect of the givens that all runs share."
+            )
+            working.assumptions += (
+                [shared]
+                if any(spreads.affects(a, b) for a in self._inputs.uncertain for b in self._coefficients)
+                else []
+            )
+        elif factors:
+            working.assumptions.append(
+                say(
+                    "The ± of a result is {} from the scatter of the readings.",
+                    "the expanded uncertainty" if coverage.asked else "one standard error",
+                )
+            )
+        self._tables(asked, {name: standard[name] * (factors[name] if coverage.asked else 1) for name in factors})
+        self._warn()
+        working.figures = Plotter(experiment, working, self._values, standard).figures()
+        return working
+
+    def _calculation(self) -> list[Step]:
+        experiment, working = self._experiment, self._working
+        steps: list[Step] = []
+        known: set[str] = set()
+        earlier: dict[tuple[str, float], str] = {}
+        for each in experiment.pipeline.rounds:
+            wanted = tuple(name for stage in each.stages for name in stage.solves if name in self._sample)
+            result = solve(replace(experiment.system_for_sample(self._sample, known), wanted=wanted, also=()))
+            narrative = narrate(result, working.scribe, earlier)
+            steps += [step for step in narrative.steps if step.title != say("From {}", "above")]
+            earlier |= {result_key(*item): "above" for item in narrative.shown.items()}
+            working.formulas |= formulas_of(result)
+            working.checks += narrative.checks
+            working.warnings += narrative.warnings
+            credit(working, (each for name, each in result.system.knowns.items() if name in narrative.used))
+            steps += map(self._fit, each.models)
+            known.update(name for model in each.models for name in model.names)
+        working.properties[:] = dict.fromkeys(working.properties)
+        return steps
+
+    def _opening(self) -> Step:
+        experiment = self._experiment
+        readings = [
+            Math(equals(Var(name), typed(self._inputs.knowns[name].quantity)), "result")
+            for name in experiment.columns
+            if name in self._sample
+        ]
+        return Step(
+            say("Sample calculation: run {}", self._runs[experiment.sample]),
+            (say("Every run is worked as this one is. Its readings are"), *readings),
+        )
+
+    def _fit(self, model: Model) -> Step:
+        scribe, fit = self._working.scribe, self._outcome.fits[model.names[0]]
+        points = fit.freedom + len(model.names)
+        if model.kind == "mean":
+            return Step(say("Mean of {}", Var(model.y)), self._mean(model, points))
+        rows: list[tuple[Cell, ...]] = [
+            (
+                Var(name),
+                printed(value, scribe.unit(name), 5),
+                printed(error, scribe.unit(name), 2) if fit.freedom else None,
+            )
+            for name, value, error in zip(model.names, fit.coefficients, fit.errors, strict=True)
+        ]
+        r_squared = Num(fit.r_squared, f"{fit.r_squared:.{6 if 0.9999 < fit.r_squared < 1 else 4}f}")
+        items: tuple[Item, ...] = (
+            say("By least squares on the {} runs, fit {}:", str(points), _KINDS.get(model.kind, "a polynomial")),
+            Math(equals(Var(model.y), model.formula(scribe.working_unit(scribe.unit(model.x).dimension)))),
+            Table((Column("Coefficient"), Column("Value"), Column("Standard error")), tuple(rows)),
+            say("The fit has $R^2 = {}${}.", r_squared, ", taken about zero" if model.kind == "origin" else ""),
+        )
+        return Step(say("Fit of {} against {}", Var(model.y), Var(model.x)), items)
+
+    def _mean(self, model: Model, count: int) -> tuple[Item, ...]:
+        scribe, (name,) = self._working.scribe, model.names
+        unit, error = scribe.unit(model.y), self._outcome.fits[name].errors[0]
+        symbols = Div(Call("Σ", (Var(model.y),)), Var("n"))
+        line = Math(equals(Var(name), symbols, printed(self._sample[name], unit)), "result")
+        if count <= _MOST_TERMS_SHOWN:
+            slots = {
+                str(index): (value, unit)
+                for index, value in enumerate(filter(math.isfinite, np.asarray(self._values[model.y]).tolist()))
+            }
+            line = Math(
+                equals(Var(name), symbols, *scribe.arithmetic(Div(total(map(Var, slots)), number(count)), slots, unit)),
+                "calculation",
+            )
+        deviation = printed(error * math.sqrt(count), unit, 3)
+        return line, say(
+            "The $n = {}$ runs have the standard deviation $s = {}$, so the mean's standard error is $s/sqrt(n) = {}$.",
+            number(count),
+            deviation,
+            printed(error, unit, 3),
+        )
+
+    def _uncertainty(self, spreads: Spreads, asked: list[str], coverage: Coverage) -> list[Step]:
+        working, row = self._working, self._experiment.sample
+
+        @cache
+        def rework(source: str, value: float) -> dict[str, float]:
+            return {
+                name: number
+                for name, each in spreads.with_change(source, value - self._sample[source]).items()
+                if math.isfinite(number := _at(each, row))
+            }
+
+        steps, used = [], set()
+        for name in (
+            each
+            for each in asked
+            if each not in self._experiment.comparisons
+            and each not in self._experiment.columns
+            and each in self._sample
+        ):
+            sources = [source for source in spreads.sources.values() if spreads.affects(source.name, name)]
+            if [source.name for source in sources] in ([], [name]):
+                continue
+            # A coefficient or a look-up that an input moves hides that input from any formula.
+            moved = {
+                each: None
+                for each in (*self._coefficients, "rho", "mu")
+                if each not in working.formulas
+                and any(source.name != each and spreads.affects(source.name, each) for source in sources)
+            }
+            formula = in_terms_of(name, frozenset(spreads.sources), {**moved, **working.formulas})
+            propagation = propagate(name, self._sample, sources, formula, rework, spreads.correlations)
+            if propagation.terms:
+                step = propagation_step(propagation, self._sample, working.scribe, coverage, unit_for(name, working))
+                steps.append(
+                    replace(step, title=step.title + say("in run {}", self._runs[row]))
+                    if name in working.columns
+                    else step
+                )
+                used |= {term.source.name for term in propagation.terms}
+        stated = [source for source in self._inputs.uncertain.values() if source.name in used]
+        return [input_step(stated, working.scribe), *steps] if stated else steps
+
+    def _tables(self, asked: list[str], spreads: dict[str, Array]) -> None:
+        working, experiment, case = self._working, self._experiment, self._inputs.case
+        working.given_tables = raw_tables(experiment)
+        columns = {name: value for name in asked if not isinstance(value := self._values[name], float)}
+        usual = int(case.options["digits"].text or DEFAULT_DIGITS)
+        digits = dict.fromkeys(columns, usual) | {
+            each.name: each.digits for each in case.question.unknowns if each.digits
+        }
+        averaged = (
+            [canonical(each.text) for each in experiment.data["means"]] if "means" in experiment.data else list(columns)
+        )
+        for name in set(averaged) - set(working.columns):
+            raise InputError(
+                f"'{name}' is not a column, so it has no mean.",
+                did_you_mean(name, working.columns) + "Check the name.",
+                experiment.data["means"].position,
+            )
+        columns |= {name: np.asarray(self._values[name]) for name in averaged}
+        units = {name: unit_for(name, working) for name in columns}
+        working.answer_tables = result_tables(
+            self._runs, columns, spreads, units, dict.fromkeys(columns, usual) | digits, averaged
+        )
+
+    def _warn(self) -> None:
+        working, failures = self._working, self._outcome.failures
+        for row in sorted(failures)[:_MOST_FAILURES_TOLD]:
+            working.warnings.append(say("Run {} has no result. {}", self._runs[row], failures[row].cause))
+        if len(failures) > _MOST_FAILURES_TOLD:
+            working.warnings.append(say("{} more runs have no result.", str(len(failures) - _MOST_FAILURES_TOLD)))
+        if any(None in column.cells for column in self._experiment.columns.values()):
+            working.checks.append(
+                say("A result that needs a missing reading is shown as a dash, and is left out of means and fits.")
+            )
+        for equation in self._experiment.pipeline.spare:
+            left, right = (evaluate_arrays(side, self._values) for side in equation.chain.sides)
+            if (np.abs(left - right) > AGREEMENT * np.maximum(np.abs(left), np.abs(right))).any():
+                raise SolveError(
+                    f"The equation {equation.described} has no unknown left in it, and the readings contradict it.",
+                    "To compare with a theory, give the theoretical value a name of its own, such as f_theory, and list it under compare.",
+                    equation.position,
+                )
+
+
+def _at(value: Array | float, row: int) -> float:
+    return float(value if np.ndim(value) == 0 else np.asarray(value)[row])
+
+
+def _as_series(values: Array, present: Array | float = 0.0) -> tuple[float | None, ...]:
+    return tuple(value if math.isfinite(value) else None for value in (values + 0 * present).tolist())
+
+
+def _factors(coverage: Coverage, freedoms: Array) -> Array:
+    factor_for = cache(coverage.factor_for)
+    return np.asarray(
+        np.vectorize(
+            lambda freedom: factor_for(math.floor(freedom + 1e-9) if freedom < 1e6 else math.inf), otypes=[float]
+        )(freedoms)
+    )

@@ -1,0 +1,88 @@
+"""The laws of pipe-flow that a lab can call on by name."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from functools import lru_cache
+
+from reportgen.engine.system import Equation, Variable
+from reportgen.errors import InputError, did_you_mean, excerpt, listing
+from reportgen.expr.names import canonical
+from reportgen.methods.base import Case
+from reportgen.methods.pipes import laws, vocabulary
+from reportgen.methods.pipes.conduit import Conduit
+from reportgen.spec.nodes import Node, keyword
+
+LAWS = {
+    "area": laws.GEOMETRY["round"][0],
+    "continuity": laws.CONTINUITY,
+    "mass-flow": laws.MASS_FLOW,
+    "reynolds": laws.REYNOLDS,
+    **{key: friction.equation for key, friction in laws.FRICTION.items()},
+    "darcy-weisbach": laws.DARCY,
+    "minor-loss": laws.MINOR_LOSS,
+    "wall-shear": laws.WALL_SHEAR,
+    "pump-power": laws.PUMP_POWER,
+    "shaft-power": laws.PUMP_SHAFT,
+    "specific-weight": laws.FLUID[1],
+    "kinematic-viscosity": laws.FLUID[2],
+}
+_BY_TITLE = {keyword(each.name): each for each in LAWS.values()} | {"darcy": laws.DARCY}
+_NAMES = vocabulary.CONDUIT | vocabulary.FLUID | vocabulary.MACHINE
+_HELPERS = (*laws.FLUID, laws.GEOMETRY["round"][0], laws.GEOMETRY["round"][2], laws.CONTINUITY, laws.REYNOLDS)
+
+
+class Borrowed:
+    def __init__(self, case: Case, supplied: Collection[str]) -> None:
+        """`supplied` holds the names that the author gives, measures or defines."""
+        self.variables: dict[str, Variable] = {}
+        self.equations: list[Equation] = []
+        self._pipe = Conduit("", (), frozenset({"eps_D"} & set(supplied)))
+        for node in case.question.laws:
+            self._add(
+                _named(node), {canonical(old): canonical(new.text) for old, new in node["with"].entries.items()}, node
+            )
+        used = {name for each in self.equations for name in each.names}
+        if "fluid" in case.options:
+            self.variables |= {name: _NAMES[name] for name in ("T", "rho", "mu")}
+            used |= {"nu", "gamma"}
+        # What a law needs and the author leaves out comes from the plainer laws: V from Q, Re from V.
+        taken = {
+            *supplied,
+            *(each.defines for each in self.equations),
+            *(("rho", "mu") if "fluid" in case.options else ()),
+        }
+        for helper in reversed(_HELPERS):
+            is_possible = {"rho": "sg", "V": "Q", "A": "D"}.get(helper.defines or "", "") in ("", *supplied)
+            if helper.defines in used and helper.defines not in taken and is_possible:
+                self._add(helper, {}, None)
+                self.equations.insert(0, self.equations.pop())
+                used |= set(helper.names)
+
+    def _add(self, law: Equation, new_names: dict[str, str], node: Node | None) -> None:
+        equation = self._pipe.law(law)
+        for name in new_names.keys() - set(equation.names):
+            raise InputError(
+                f"The law has no variable '{name}'.",
+                f"Its variables are {listing(equation.names)}.",
+                node.position if node else None,
+            )
+        self.variables |= {new_names.get(name, name): _NAMES[name] for name in equation.names}
+        self.equations.append(_renamed(equation, tuple(new_names.items()), node["name"].text if node else ""))
+
+
+@lru_cache(maxsize=256)
+def _renamed(equation: Equation, new_names: tuple[tuple[str, str], ...], title: str) -> Equation:
+    return equation.renamed(dict(new_names), title)
+
+
+def _named(node: Node) -> Equation:
+    typed = node.text if node.is_text else node["law"].text
+    law = LAWS.get(keyword(typed)) or _BY_TITLE.get(keyword(typed))
+    if law is None:
+        raise InputError(
+            f"There is no law {excerpt(typed)}.",
+            did_you_mean(typed, LAWS) + f"The laws are {listing(LAWS)}.",
+            node.position,
+        )
+    return law

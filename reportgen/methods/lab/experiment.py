@@ -1,0 +1,158 @@
+"""A lab as the author describes it: its readings, equations and fits, ready to be worked."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+
+from reportgen.engine.log import say
+from reportgen.engine.system import Equation, Known, System, Variable, law
+from reportgen.errors import InputError, did_you_mean, excerpt
+from reportgen.expr.names import canonical
+from reportgen.expr.tree import Var, names
+from reportgen.methods.base import Case
+from reportgen.methods.equations import warn_of_angles
+from reportgen.methods.inputs import Inputs
+from reportgen.methods.lab.borrowed import Borrowed
+from reportgen.methods.lab.fits import read_models
+from reportgen.methods.lab.pipeline import Pipeline, Values
+from reportgen.methods.lab.readings import measure, raw_table
+from reportgen.methods.pipes.fluid import add_defaults, fluid_name, look_up_fluid
+from reportgen.methods.pipes.materials import look_up_roughness
+from reportgen.quantities.dimension import NONE
+from reportgen.quantities.quantity import Quantity
+from reportgen.quantities.unit_reader import read_unit
+
+_DIFFERENCE = law("Difference from theory", "difference = (measured - theory)/theory")
+
+
+class Experiment:
+    def __init__(self, case: Case) -> None:
+        question, self.data = case.question, case.problem.main.node["data"]
+        typed = {name for each in question.equations for side in (each.lhs, each.rhs) for name in names(side)}
+        defined = {each.lhs.name for each in question.equations if isinstance(each.lhs, Var)}
+        in_laws = Borrowed(case, ()).variables.keys() | ({"Q", "D"} if question.laws else set())
+        in_fits = {canonical(fit[axis].text) for fit in case.problem.main.node["fits"] for axis in "xy"}
+        self.table, specs = raw_table(case, (typed | in_laws | in_fits) - question.givens.keys())
+        supplied = {*question.givens, *self.table.columns, *defined}
+        borrowed = Borrowed(case, supplied)
+        self.inputs = inputs = Inputs(case, borrowed.variables.get)
+        self.columns = measure(inputs, self.table, specs)
+        inputs.units = inputs.unit_system(column.unit for column in self.columns.values())
+        self.take_sample(self._chosen_row())
+        inputs.settle_pounds(borrowed.equations)
+        if any(
+            inputs.knowns[name].quantity.unit.dimension != column.unit.dimension
+            for name, column in self.columns.items()
+        ):
+            raise InputError("A column is in lb, which here is a force.", "Write its unit as lbf.", self.data.position)
+        warn_of_angles(inputs)
+        looked_up = self._look_up(borrowed)
+        self.comparisons: dict[str, tuple[str, str]] = {}
+        laws = [*borrowed.equations, *self._comparisons()]
+        mentioned = [
+            *inputs.wanted,
+            *inputs.in_equations,
+            *case.also,
+            *(name for pair in self.comparisons.values() for name in pair),
+        ]
+        self.models = read_models(
+            case.problem.main.node["fits"], inputs.knowns, {*defined, *borrowed.variables}, mentioned
+        )
+        nodes = [*case.problem.main.node["fits"], *case.figures["plots"]]
+        plotted = [canonical(each.text) for node in nodes for key in ("x", "y", "theory") for each in node[key]]
+        system = inputs.system(laws, [*inputs.wanted, *self.comparisons], plotted)
+        self.pipeline = Pipeline(system, self.models, fluid_name(inputs), looked_up)
+        self.start: Values = {name: known.value for name, known in inputs.knowns.items()}
+        self.start |= {name: column.values for name, column in self.columns.items()}
+
+    def take_sample(self, row: int) -> int:
+        """Makes the row's readings the knowns of the sample calculation."""
+        self.sample = row
+        for name, column in self.columns.items():
+            cell = column.cells[row] or next(filter(None, column.cells))
+            self.inputs.add(Known(name, cell))
+            self.inputs.uncertain |= {name: column.spread.applied_to(name, cell)} if column.spread else {}
+        return row
+
+    def _is_complete(self, row: int) -> bool:
+        return all(column.cells[row] for column in self.columns.values())
+
+    def first_complete_row(self, excluded: Collection[int] = ()) -> int:
+        return next((row for row in range(len(self.table.runs)) if row not in excluded and self._is_complete(row)), 0)
+
+    def _chosen_row(self) -> int:
+        node, runs = self.data["sample"], self.table.runs
+        if node.is_empty:
+            return self.first_complete_row()
+        if node.text not in runs:
+            raise InputError(
+                f"There is no run {excerpt(node.text)}.", f"The runs go from {runs[0]} to {runs[-1]}.", node.position
+            )
+        if not self._is_complete(runs.index(node.text)):
+            raise InputError(
+                f"Run {node.text} has a missing reading, so it cannot be the sample.",
+                "Choose another run.",
+                node.position,
+            )
+        return runs.index(node.text)
+
+    def _look_up(self, borrowed: Borrowed) -> list[str]:
+        """Returns the properties that follow a column of temperatures."""
+        inputs, before = self.inputs, set(self.inputs.knowns)
+        if borrowed.equations:
+            add_defaults(inputs)
+            for name in inputs.knowns.keys() - before - borrowed.variables.keys():
+                del inputs.knowns[name]
+        look_up_fluid(inputs)
+        if "material" in inputs.case.options:
+            look_up_roughness(inputs, "eps", inputs.case.options["material"])
+        return [name for name in ("rho", "mu") if name in inputs.knowns.keys() - before and "T" in self.columns]
+
+    def _comparisons(self) -> list[Equation]:
+        equations = []
+        available = {*self.inputs.in_equations, *self.inputs.variables}
+        for typed, node in self.data["compare"].entries.items():
+            measured, theory = canonical(typed), canonical(node.text)
+            if not theory.isidentifier():
+                raise InputError(
+                    f"{excerpt(node.text)} is not a name.",
+                    did_you_mean(theory, available) + "Give the theory a name under equations or givens.",
+                    node.position,
+                )
+            name = f"delta_{measured}"
+            self.comparisons[name] = measured, theory
+            self.inputs.variables[name] = Variable(
+                name, "difference from theory", NONE, asked=(read_unit("%"),), position=node.position
+            )
+            equations.append(
+                replace(
+                    _DIFFERENCE.renamed({"difference": name, "measured": measured, "theory": theory}),
+                    note=say("As a share of the theoretical value,"),
+                )
+            )
+        return equations
+
+    def system_for_sample(self, values: Mapping[str, float], coefficients: set[str]) -> System:
+        """The sample run alone, with these of the fitted coefficients known."""
+        system = self.pipeline.system
+        every = {name for model in self.models for name in model.names}
+        knowns = {name: known for name, known in self.inputs.knowns.items() if name in values}
+        for name in (
+            each for each, known in knowns.items() if known.origin == "look-up" and known.value != values[each]
+        ):
+            unit = knowns[name].quantity.unit
+            knowns[name] = replace(
+                knowns[name],
+                quantity=Quantity(unit.from_si(values[name]), unit, ""),
+                source=say("at the temperature of each run"),
+            )
+        for name in sorted(coefficients):
+            unit = system.knowns[name].quantity.unit
+            knowns[name] = Known(name, Quantity(unit.from_si(values[name]), unit, ""), "derived")
+        equations = tuple(
+            each
+            for each in system.equations
+            if every.intersection(each.names) <= coefficients and each not in self.pipeline.spare
+        )
+        return replace(system, knowns=knowns, equations=equations)

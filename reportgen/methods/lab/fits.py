@@ -1,0 +1,88 @@
+"""The fits that a lab asks for, and the means that its equations use."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass
+
+import numpy as np
+
+from reportgen.engine.fitting import Fit, fit_power_law, fit_powers, polynomial
+from reportgen.errors import InputError, located
+from reportgen.expr.arrays import Array
+from reportgen.expr.names import canonical
+from reportgen.expr.tree import Div, Expr, Pow, Product, Var, number
+from reportgen.quantities.dimension import NONE, Dimension
+from reportgen.quantities.unit import Unit
+from reportgen.spec.nodes import Node
+from reportgen.spec.problem_reader import variable_name
+
+_POWERS = {"linear": (0, 1), "origin": (1,), "quadratic": (0, 1, 2), "power": (0, 1), "mean": (0,)}
+MEAN = "_mean"
+
+
+@dataclass(frozen=True)
+class Model:
+    """A mean is the fit of a constant, so both give values, standard errors and degrees of freedom alike."""
+
+    kind: str
+    y: str
+    x: str
+    powers: tuple[int, ...]
+    names: tuple[str, ...]
+    node: Node
+
+    def fit(self, xs: Array, ys: Array, x_unit: Unit) -> Fit:
+        usable = np.isfinite(xs) & np.isfinite(ys)
+        with located(self.node.position, f"The fit of {self.y}"):
+            if self.kind == "power":
+                return fit_power_law((xs[usable] / x_unit.factor).tolist(), ys[usable].tolist())
+            return fit_powers(xs[usable].tolist(), ys[usable].tolist(), self.powers)
+
+    def formula(self, x_unit: Unit) -> Expr:
+        if self.kind != "power":
+            return polynomial(self.names, self.powers, self.x)
+        # x is taken over its unit, so that the coefficient has the plain unit of y.
+        base: Expr = Div(Var(self.x), number(x_unit.factor, x_unit)) if x_unit.dimension else Var(self.x)
+        return Product((Var(self.names[0]), Pow(base, Var(self.names[1]))))
+
+    def dimensions(self, y: Dimension, x: Dimension) -> tuple[Dimension, ...]:
+        return (y, NONE) if self.kind == "power" else tuple(y / x**power for power in self.powers)
+
+
+def read_models(fits: Node, given: Collection[str], defined: Collection[str], used: Collection[str]) -> list[Model]:
+    """Default names keep clear of `defined` ones too. A `used` name such as f_mean calls for that column's mean."""
+    taken = set(given)
+    models: list[Model] = []
+    for node in fits:
+        kind = node["model"].text or ("polynomial" if node["degree"].text else "linear")
+        powers = _POWERS.get(kind) or tuple(range(int(node["degree"].text or 2) + 1))
+        y, x = (canonical(node[axis].text) for axis in "yx")
+        names = tuple(variable_name(each.text, each) for each in node["coefficients"])
+        if not names:
+            plain = ("a", "b")[2 - len(powers) :] if len(powers) < 3 else tuple(f"a_{power}" for power in powers)
+            options = (tuple(name + suffix for name in plain) for suffix in ("", f"_{y}", f"_{y}_{len(models) + 1}"))
+            names = next((option for option in options if taken.union(defined).isdisjoint(option)), plain)
+        if len(set(names)) != len(powers) or not taken.isdisjoint(names):
+            remedy = f"Give {len(powers)} new name(s), the constant term's first."
+            raise InputError(
+                f"These cannot be the names of the fit's coefficients: {', '.join(names)}.", remedy, node.position
+            )
+        taken.update(names)
+        models.append(Model(kind, y, x, powers, names, node))
+    means = [name for name in used if name.endswith(MEAN) and name not in taken.union(defined)]
+    return models + [
+        Model("mean", name.removesuffix(MEAN), name.removesuffix(MEAN), (0,), (name,), fits)
+        for name in sorted(set(means))
+    ]
+
+
+def correlations_of(model: Model, fit: Fit) -> dict[tuple[str, str], float]:
+    errors = fit.errors
+    return {
+        (model.names[i], model.names[j]): fit.covariance[i][j] / (errors[i] * errors[j])
+        for i in range(len(errors))
+        for j in range(i + 1, len(errors))
+        if errors[i] * errors[j] and math.isfinite(errors[i] * errors[j])
+    }

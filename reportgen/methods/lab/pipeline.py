@@ -1,0 +1,196 @@
+"""Works every run at once: equations, then the fits that they feed, then the equations that use the fits."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from reportgen.engine.failures import NoSolution, underdetermined
+from reportgen.engine.fitting import Fit
+from reportgen.engine.iterate import run_stage
+from reportgen.engine.measures import with_dimensions
+from reportgen.engine.plan import needed
+from reportgen.engine.records import Dependent
+from reportgen.engine.solver import route_of
+from reportgen.engine.stages import Direct, Stage
+from reportgen.engine.system import Equation, Known, System
+from reportgen.errors import InputError, SolveError, did_you_mean
+from reportgen.expr.arrays import Array, evaluate_arrays
+from reportgen.methods.lab.fits import Model
+from reportgen.methods.pipes.fluid import properties_at
+from reportgen.quantities.dimension import NONE
+from reportgen.quantities.quantity import Quantity
+
+Values = dict[str, Array | float]
+
+
+@dataclass(frozen=True)
+class Round:
+    stages: tuple[Stage, ...]
+    models: tuple[Model, ...]  # fitted after the stages
+
+
+@dataclass
+class Outcome:
+    values: Values
+    fits: dict[str, Fit] = field(default_factory=dict)  # by the model's first name
+    failures: dict[int, SolveError] = field(default_factory=dict)  # by row
+
+
+class Pipeline:
+    def __init__(self, system: System, models: Sequence[Model], fluid: str = "", looked_up: Sequence[str] = ()) -> None:
+        """The system's knowns include one run. `looked_up` properties follow a column of temperatures."""
+        self._fluid, self._looked_up = fluid, looked_up
+        self.rounds: list[Round] = []
+        self.spare: tuple[Equation, ...] = ()
+        waiting = list(models)
+        targets = [*system.wanted, *system.also, *(name for model in models for name in (model.x, model.y))]
+        coefficients = {name for model in models for name in model.names}
+        found: set[str] = set()
+        while True:
+            usable = tuple(
+                each for each in system.equations if coefficients.intersection(each.names) <= system.knowns.keys()
+            )
+            measured, route = with_dimensions(replace(system, equations=usable)), route_of(system, usable)
+            stages = [
+                stage
+                for stage in needed(route.stages, [*targets, *(n for each in system.equations for n in each.names)])
+                if found.isdisjoint(stage.solves)
+            ]
+            found |= route.found | set(system.knowns)
+            ready = [model for model in waiting if {model.x, model.y} <= found]
+            self.rounds.append(Round(tuple(stages), tuple(ready)))
+            if not ready:
+                break
+            waiting = [model for model in waiting if model not in ready]
+            system = replace(
+                system,
+                knowns={
+                    **system.knowns,
+                    **{known.name: known for model in ready for known in _placeholders(model, measured)},
+                },
+            )
+        self.system, self.spare = measured, route.spare
+        for model in waiting:
+            name = model.y if model.y not in found else model.x
+            raise InputError(
+                f"'{name}' is neither a column nor a result, so it cannot be fitted or averaged.",
+                did_you_mean(name, found) + "Check the name.",
+                model.node.position,
+            )
+        if not found.issuperset(system.wanted):
+            raise underdetermined(measured, measured.equations)
+        kept = set(
+            needed(
+                [stage for each in self.rounds for stage in each.stages],
+                [*targets, *(n for each in self.spare for n in each.names)],
+            )
+        )
+        self.rounds = [
+            replace(each, stages=tuple(stage for stage in each.stages if stage in kept)) for each in self.rounds
+        ]
+
+    def run(self, inputs: Mapping[str, Array | float], held: Mapping[str, float] | None = None) -> Outcome:
+        """`held` coefficients keep the values given, in place of being fitted."""
+        outcome = Outcome(dict(inputs))
+        values = outcome.values
+        if self._looked_up:
+            states = {
+                t: properties_at(self._fluid, t, 101_325.0) for t in set(np.atleast_1d(values["T"]).tolist()) if t == t
+            }
+            for name in self._looked_up:
+                values[name] = np.array(
+                    [
+                        getattr(states[t], "density" if name == "rho" else "viscosity") if t == t else math.nan
+                        for t in np.atleast_1d(values["T"]).tolist()
+                    ]
+                )
+        for each in self.rounds:
+            for stage in each.stages:
+                self._run_stage(stage, outcome)
+            for model in each.models:
+                if held and model.names[0] in held:
+                    values |= {name: held[name] for name in model.names}
+                    continue
+                xs, ys = values[model.x], values[model.y]
+                if isinstance(xs, float) or isinstance(ys, float):
+                    raise InputError(
+                        f"{model.x if isinstance(xs, float) else model.y} is the same in every run, so it cannot be fitted or averaged.",
+                        "Name a column.",
+                        model.node.position,
+                    )
+                fit = outcome.fits[model.names[0]] = model.fit(
+                    xs, ys, self.system.units.unit(self.system.variable(model.x).dimension or NONE)
+                )
+                values |= dict(zip(model.names, fit.coefficients, strict=True))
+        return outcome
+
+    def run_stages(self, stages: Sequence[Stage], inputs: Values) -> Values:
+        outcome = Outcome(dict(inputs))
+        for stage in stages:
+            self._run_stage(stage, outcome)
+        return outcome.values
+
+    def _run_stage(self, stage: Stage, outcome: Outcome) -> None:
+        values = outcome.values
+        count = max((len(each) for name in stage.needs if not isinstance(each := values[name], float)), default=0)
+        if not count:
+            scalars = {name: value for name in stage.needs if isinstance(value := values[name], float)}
+            values |= self._one_row(stage, scalars)
+            return
+        columns = {name: np.broadcast_to(values[name], count) for name in stage.needs}
+        results = {name: np.full(count, np.nan) for name in stage.solves}
+        if isinstance(stage, Direct):
+            results[stage.name] = self._all_rows(stage, columns)
+        complete = np.all([np.isfinite(column) for column in columns.values()], axis=0)
+        for row in np.nonzero(complete & np.isnan(results[stage.solves[0]]))[0].tolist():
+            try:
+                for name, value in self._one_row(
+                    stage, {name: float(column[row]) for name, column in columns.items()}
+                ).items():
+                    results[name][row] = value
+            except SolveError as error:
+                outcome.failures.setdefault(row, error)
+        values |= results
+
+    def _all_rows(self, stage: Direct, columns: Mapping[str, Array]) -> Array:
+        """NaN for a row that needs the engine's care: one that fails, or that has a choice of roots."""
+        variable, branches = self.system.variable(stage.name), stage.rearranged.branches
+        result = evaluate_arrays(branches[0], columns)
+        sound = (
+            np.isfinite(result)
+            & (result >= variable.low)
+            & (result <= variable.high)
+            & ((result > 0) | (variable.sign == "any"))
+        )
+        if len(branches) > 1:  # of a pair of opposite roots the positive one is kept
+            sound &= (
+                (len(branches) == 2 and not variable.guesses)
+                & (result > 0)
+                & ~(evaluate_arrays(branches[1], columns) > 0)
+            )
+        if not stage.as_written:
+            left, right = (evaluate_arrays(side, {**columns, stage.name: result}) for side in (stage.lhs, stage.rhs))
+            sound &= np.isclose(left, right, rtol=1e-9, atol=0)
+        return np.where(sound, result, np.nan)
+
+    def _one_row(self, stage: Stage, values: dict[str, float]) -> dict[str, float]:
+        try:
+            run_stage(stage, self.system, values)
+        except NoSolution as failure:
+            raise failure.explained(self.system, values) from None
+        except Dependent as dependent:
+            raise NoSolution((dependent.equation,), stage.solves).explained(self.system, values) from None
+        return {name: values[name] for name in stage.solves}
+
+
+def _placeholders(model: Model, system: System) -> list[Known]:
+    """The coefficients as knowns, of the right dimension, for planning."""
+    y, x = (system.variable(name).dimension or NONE for name in (model.y, model.x))
+    return [
+        Known(name, Quantity(1.0, system.units.unit(dimension), ""), "derived")
+        for name, dimension in zip(model.names, model.dimensions(y, x), strict=True)
+    ]

@@ -1,0 +1,210 @@
+"""A lab's table of readings, as quantities."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from reportgen import limits
+from reportgen.engine.log import Prose, say
+from reportgen.errors import InputError, Position, excerpt, located
+from reportgen.expr.arrays import Array
+from reportgen.expr.names import canonical
+from reportgen.files import inside
+from reportgen.methods.base import Case
+from reportgen.methods.inputs import Inputs, likely_dimension
+from reportgen.methods.spreads import Spread, read_spread
+from reportgen.quantities.dimension import Dimension
+from reportgen.quantities.numbers import DecimalMark, split_number, tidy
+from reportgen.quantities.quantity import Quantity, require_dimension
+from reportgen.quantities.unit import ONE, Unit
+from reportgen.quantities.unit_reader import read_unit
+from reportgen.spec.grids import Exact, Grid, read_grids
+from reportgen.spec.nodes import Node
+from reportgen.spec.problem_reader import variable_name
+from reportgen.spec.tables import MISSING, RawColumn, RawTable, decimal_mark, find_table, is_unit, split_heading
+
+
+@dataclass(frozen=True)
+class Measured:
+    name: str
+    unit: Unit
+    cells: tuple[Quantity | None, ...]
+    values: Array  # in SI, and NaN where a reading is missing
+    spread: Spread | None
+
+    def uncertainties(self) -> Array:
+        return np.array([self.spread.standard(cell) if self.spread and cell else 0.0 for cell in self.cells])
+
+
+def raw_table(case: Case, names_in_use: Collection[str]) -> tuple[RawTable, dict[str, Node]]:
+    """The cells as text, and each variable's entry under `columns`."""
+    problem, data = case.problem, case.problem.main.node["data"]
+    specs = {variable_name(name, node): node for name, node in data["columns"].entries.items()}
+    inline = {
+        name: node["values"] if node.is_mapping else node
+        for name, node in specs.items()
+        if "values" in node or isinstance(node.content, tuple)
+    }
+    if "file" in data and "rows" in data:
+        raise InputError("The data has both a file and rows.", "Keep one of them.", data.position)
+    if "file" in data:
+        grids = read_grids(
+            inside(problem.root, problem.path.parent, data["file"].text, data["file"].position), data["sheet"].text
+        )
+    elif "rows" in data:
+        grids = [
+            Grid(
+                data.position.file,
+                tuple(
+                    (row.position.line or 0, tuple(cell.text for cell in row))
+                    for row in data["rows"]
+                    if any(cell.text for cell in row)
+                ),
+                ",",
+            )
+        ]
+    elif not inline or len(inline) < len(specs):
+        raise InputError(
+            "A lab needs data.", "Under data, give a file, or rows, or each column's values.", data.position
+        )
+    else:
+        grids = []
+    headings = {
+        name: (node.text if node.is_text else node["column"].text) or name
+        for name, node in specs.items()
+        if name not in inline
+    }
+    if grids and not specs:
+        every = (
+            canonical(name)
+            for grid in grids
+            for _, cells in grid.rows[:20]
+            for cell in cells
+            for name, _ in split_heading(cell)
+        )
+        headings = {name: name for name in every if name in names_in_use}
+        if not headings:
+            raise InputError(
+                "No heading of the table is a name in the equations.",
+                "Under columns, say which variable each holds, as in Q: Flow.",
+                data.position,
+            )
+    table = find_table(grids, headings, data["columns"].position) if headings else _empty(next(iter(inline.values())))
+    columns = dict(table.columns)
+    for name, node in inline.items():
+        if len(node.items) != len(table.runs):
+            raise InputError(
+                f"{name} has {len(node.items)} readings, but there are {len(table.runs)} runs.",
+                "Write - for a missing reading.",
+                node.position,
+            )
+        columns[name] = RawColumn(name, "", tuple(cell.text for cell in node))
+    limits.COLUMNS.check(len(columns), data.position)
+    mark = table.mark if headings else decimal_mark([cell for column in columns.values() for cell in column.cells])
+    return replace(table, columns={name: columns[name] for name in specs or columns}, mark=mark), specs
+
+
+def _empty(first: Node) -> RawTable:
+    if not first.items:
+        raise InputError("The column has no readings.", "List them under values.", first.position)
+    return RawTable(
+        {},
+        tuple(str(count) for count in range(1, len(first.items) + 1)),
+        tuple(cell.position for cell in first),
+        "unset",
+    )
+
+
+def measure(inputs: Inputs, table: RawTable, specs: Mapping[str, Node]) -> dict[str, Measured]:
+    mark = table.mark if table.mark != "unset" else inputs.mark
+    return {
+        name: _column(inputs, name, raw, specs.get(name) or Node("", table.places[0]), table, mark)
+        for name, raw in table.columns.items()
+    }
+
+
+def _column(inputs: Inputs, name: str, raw: RawColumn, spec: Node, table: RawTable, mark: DecimalMark) -> Measured:
+    if name in inputs.knowns:
+        raise InputError(f"{name} is both a given and a column.", "Remove one of them.", spec.position)
+    variable = inputs.variable(name)
+    unit = _unit(name, raw, spec, variable.dimension or likely_dimension(name, spec["unit"].text or raw.unit))
+    cells: list[Quantity | None] = []
+    doubts: list[Prose] = []
+    for run, text, place in zip(table.runs, raw.cells, table.places, strict=True):
+        try:
+            cell = _cell(text, unit, mark)
+            unit = cell.unit if cell and unit is None else unit
+            if cell and unit is not None:
+                require_dimension(cell.unit, unit.dimension, text)
+                if cell.unit.offset and cell.value < 0:
+                    raise InputError(f"{excerpt(text)} is below absolute zero.", "Correct it.")
+        except InputError as error:
+            cause = error.cause if "not a number" not in error.cause else f"{excerpt(text)} is not a number."
+            raise InputError(
+                f"Row {place.line} (run {run}), column {excerpt(raw.heading)}: {cause}",
+                "Correct the cell, or leave it empty if the reading is missing.",
+                place,
+            ) from None
+        doubts += [say("In run {} of the column {}, {}", run, raw.heading, cell.doubt)] if cell and cell.doubt else []
+        cells.append(cell)
+    unit = unit or ONE
+    if not any(cells):
+        raise InputError(
+            f"The column {excerpt(raw.heading)} has no readings.", "Fill it in, or leave it out.", spec.position
+        )
+    if variable.dimension is not None and not unit.dimension.is_close(variable.dimension):
+        raise InputError(
+            f"The column {excerpt(raw.heading)} is {variable.described}, and "
+            + (f"cannot be in {unit.label}." if unit.powers else "has no unit."),
+            "Put the unit in the heading, as in Flow (L/min), or under unit.",
+            spec.position,
+        )
+    inputs.warnings += doubts[:1]
+    label = (
+        spec["label"].text
+        or variable.label
+        or (raw.heading.lower() if canonical(raw.heading) != name and raw.heading[1:].islower() else "")
+    )
+    inputs.variables[name] = replace(variable, label=label, symbol=spec["symbol"].text or variable.symbol)
+    spread = None if spec["uncertainty"].is_empty else read_spread(spec["uncertainty"], unit, inputs.mark)
+    return Measured(
+        name,
+        unit,
+        tuple(cells),
+        np.array([cell.value if cell else math.nan for cell in cells]),
+        spread if spread and spread.amount.number else None,
+    )
+
+
+def _unit(name: str, raw: RawColumn, spec: Node, prefer: Dimension | None) -> Unit | None:
+    def read(text: str, position: Position) -> Unit | None:
+        with located(position, f"The column {excerpt(raw.heading)}"):
+            return read_unit(text, prefer) if text else None
+
+    stated = read(spec["unit"].text, spec.position)
+    in_heading = read(raw.unit, spec.position) if not stated or is_unit(raw.unit) else None
+    if stated and in_heading and not (stated.dimension == in_heading.dimension and stated.scales_like(in_heading)):
+        raise InputError(
+            f"{name} is in {stated.label} here, but in {in_heading.label} in the table's heading.",
+            "Leave out unit, or correct one of them.",
+            spec.position,
+        )
+    return stated or in_heading
+
+
+def _cell(text: str, unit: Unit | None, mark: DecimalMark) -> Quantity | None:
+    if text.casefold() in MISSING:
+        return None
+    limits.QUANTITY_LENGTH.check(len(text))
+    plain = re.sub(r'^(?:\'|="?)(.*?)"?$', r"\1", tidy(text))  # how spreadsheets mark a number as text
+    plain = re.sub(r"^\(([0-9.,]+)\)$|^([0-9.,]+)-$", lambda negative: "-" + (negative[1] or negative[2]), plain)
+    number, rest = split_number(plain, "point" if isinstance(text, Exact) else mark)
+    own = read_unit(rest, unit.dimension if unit else None) if rest else unit or ONE
+    if not math.isfinite(own.to_si(number.value)):
+        raise InputError(f"{excerpt(text)} is too large to work with.")
+    return Quantity(number.value, own, number.numeral, number.doubt)

@@ -1,0 +1,185 @@
+"""Finds named columns of readings in a grid."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from reportgen import limits
+from reportgen.errors import InputError, Position, did_you_mean, excerpt, listing
+from reportgen.expr.names import canonical
+from reportgen.quantities.numbers import DecimalMark
+from reportgen.quantities.unit_reader import read_unit
+from reportgen.spec.grids import Exact, Grid
+
+MISSING = frozenset(
+    {"", "-", "--", "–", "—", "?", ".", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "missing", "nd", "\\n"}
+)
+_RUN_HEADINGS = ("run", "trial", "test", "no", "nr", "#", "reading", "point", "sample", "run no", "run #", "id")
+_SUMMARY = re.compile(
+    r"(?i)(grand |sub)?(total|sum|mean|average|avg|std|st\.? ?dev|sd|standard dev|median|count|note|source)s?\b|#"
+)
+_BRACKETED = re.compile(r"(.*?) ?[(\[](.*)[)\]]")
+
+
+@dataclass(frozen=True)
+class RawColumn:
+    heading: str
+    unit: str
+    cells: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class RawTable:
+    columns: Mapping[str, RawColumn]
+    runs: tuple[str, ...]
+    places: tuple[Position, ...]  # of each row
+    mark: DecimalMark
+    notices: tuple[str, ...] = ()
+
+
+def folded(heading: str) -> str:
+    return re.sub(r"[\s_.:*-]+", " ", unicodedata.normalize("NFKC", heading).casefold()).strip()
+
+
+def is_unit(text: str) -> bool:
+    try:
+        read_unit(text)
+    except InputError:
+        return False
+    return True
+
+
+def split_heading(heading: str) -> list[tuple[str, str]]:
+    """The ways to read it as a name and a unit: `Flow (L/min)`, `Flow [L/min]`, `Flow, L/min`, `Q / L/min`."""
+    ways = [(heading, "")]
+    if bracketed := _BRACKETED.fullmatch(heading):
+        ways.insert(0, (bracketed[1].rstrip(" /,"), bracketed[2]))
+    for joint in re.finditer(r", ?| ?/ ?| in |[ _]", heading[:200]):
+        if not bracketed and is_unit(rest := heading[joint.end() :]):
+            ways.append((heading[: joint.start()], rest))
+    return ways
+
+
+def find_table(grids: Sequence[Grid], headings: Mapping[str, str], position: Position) -> RawTable:
+    """`headings` gives the heading to look for, for each variable."""
+    best: tuple[int, Sequence[str], dict[str, tuple[int, str]]] = (-1, (), {})
+    for grid in grids:
+        for index, (number, cells) in enumerate(grid.rows[:100]):
+            found = _match(cells, headings, Position(grid.name, number))
+            if len(found) == len(headings) and (table := _table(grid, index, found)).runs:
+                return table
+            if len(found) * 1000 + sum(map(bool, cells)) > best[0]:
+                best = len(found) * 1000 + sum(map(bool, cells)), cells, found
+    lacking = next((heading for name, heading in headings.items() if name not in best[2]), None)
+    if lacking is None:
+        raise InputError(
+            "The table has headings, but no readings.", "Put the readings below the headings.", Position(grids[0].name)
+        )
+    present = [split_heading(cell)[0][0] for cell in best[1] if cell]
+    remedy = did_you_mean(lacking, present) + (
+        f"Its headings are {listing(map(excerpt, present[:12]))}." if present else "It is empty."
+    )
+    raise InputError(f"{grids[0].name} has no column {excerpt(lacking)}.", remedy, position)
+
+
+def _match(cells: Sequence[str], headings: Mapping[str, str], position: Position) -> dict[str, tuple[int, str]]:
+    """Each variable's column and unit. A heading in the very same case wins, so that T and t can both be columns."""
+    ways = [
+        (index, name, unit)
+        for index, cell in enumerate(cells)
+        if cell and not cell[0].isdigit()
+        for name, unit in split_heading(cell)
+    ]
+    found = {}
+    for variable, heading in headings.items():
+        same = [(index, unit) for index, name, unit in ways if canonical(name) == canonical(heading)]
+        alike = same or [(index, unit) for index, name, unit in ways if folded(name) == folded(heading)]
+        if len({index for index, _ in alike}) > 1:
+            raise InputError(
+                f"Two columns have the heading {excerpt(heading)}.",
+                "Rename one of them, or name the whole heading with its unit.",
+                position,
+            )
+        if alike:
+            index, unit = alike[0]
+            own = split_heading(cells[index])[0][1]
+            found[variable] = index, unit or (own if is_unit(own) else "")
+    return found
+
+
+def _table(grid: Grid, start: int, found: Mapping[str, tuple[int, str]]) -> RawTable:
+    header = grid.rows[start][1]
+    indices = [index for index, _ in found.values()]
+    rows = [(number, cells + ("",) * (len(header) - len(cells))) for number, cells in grid.rows[start + 1 :]]
+    units = {name: unit for name, (_, unit) in found.items()}
+    if rows and _is_units_row([rows[0][1][index] for index in indices]):
+        below = rows.pop(0)[1]
+        units = {name: unit or re.sub(r"^\((.*)\)$", r"\1", below[index]) for name, (index, unit) in found.items()}
+    run_column = next(
+        (
+            index
+            for index, cell in enumerate(header)
+            if (cell == "#" or folded(cell) in _RUN_HEADINGS) and index not in indices
+        ),
+        None,
+    )
+    kept, notices = [], list(grid.notices)
+    for number, cells in rows:
+        first = next(filter(None, cells))
+        is_run = run_column is not None and len(cells[run_column]) < 8 and any(map(str.isdigit, cells[run_column]))
+        is_remark = (
+            not is_run
+            and sum(map(bool, cells)) == 1
+            and len(header) > 1
+            and len(first.split()) > 2
+            and first[0].isalpha()
+        )
+        if (
+            _SUMMARY.match(first)
+            and not is_run
+            and first.casefold() not in MISSING
+            and not first.startswith(("#D", "#V", "#R", "#N"))
+            or is_remark
+        ):
+            notices.append(f"{grid.name}, line {number}: the row {excerpt(first)} is not a run, and is left out.")
+        elif cells[: len(header)] != header and (is_run or any(cells[index] for index in indices)):
+            if grid.separator and any(cells[len(header) :]):
+                remedy = "Put quotes around a cell that holds the separator, or save the file with semicolons."
+                raise InputError(
+                    "This row has more cells than there are headings.", remedy, Position(grid.name, number)
+                )
+            kept.append((number, cells))
+    limits.ROWS.check(len(kept), Position(grid.name))
+    columns = {
+        name: RawColumn(split_heading(header[index])[0][0], units[name], tuple(cells[index] for _, cells in kept))
+        for name, (index, _) in found.items()
+    }
+    labels = [re.sub(r"[.,]0+$", "", cells[run_column]) if run_column is not None else "" for _, cells in kept]
+    runs = (
+        labels if all(labels) and len(set(labels)) == len(labels) else [str(count) for count in range(1, len(kept) + 1)]
+    )
+    mark = decimal_mark([cell for column in columns.values() for cell in column.cells])
+    return RawTable(
+        columns, tuple(runs), tuple(Position(grid.name, number) for number, _ in kept), mark, tuple(notices)
+    )
+
+
+def _is_units_row(cells: Sequence[str]) -> bool:
+    texts = [re.sub(r"^\((.*)\)$", r"\1", cell) for cell in cells]
+    return any(text.casefold() not in MISSING and not text.isdigit() for text in texts) and all(
+        text.casefold() in MISSING or (is_unit(text) and not text.isdigit()) for text in texts
+    )
+
+
+def decimal_mark(cells: Sequence[str]) -> DecimalMark:
+    """A cell such as 2,5 shows what 1,200 means in the same table."""
+    marks = set()
+    for cell in (each for each in cells if not isinstance(each, Exact)):
+        if last := re.search(r"([.,])([0-9]+)(?![0-9.,])", cell):
+            whole = cell[: last.start()].lstrip("-−+")
+            if len(last[2]) != 3 or not re.fullmatch(r"[1-9][0-9]{0,2}(\%s[0-9]{3})*" % last[1], whole):  # noqa: UP031
+                marks.add("comma" if last[1] == "," else "point")
+    return "comma" if marks == {"comma"} else "point" if marks == {"point"} else "unset"
