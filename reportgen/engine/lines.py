@@ -9,11 +9,13 @@ from reportgen.engine.records import Evaluated, Iterated, Record
 from reportgen.engine.scribe import Scribe
 from reportgen.engine.stages import Direct, Stage
 from reportgen.engine.system import Equation
+from reportgen.expr.evaluate import evaluate
 from reportgen.expr.plain import plain
-from reportgen.expr.tree import Var, equals, is_constant, names, size
+from reportgen.expr.rearrange import quadratic_roots
+from reportgen.expr.tree import Expr, Var, equals, is_constant, names, size
 from reportgen.quantities.unit import Unit
 
-_LONGEST_WORTH_SHOWING = 70
+_LONGEST_WORTH_SHOWING, _LONGEST_QUADRATIC = 70, 36
 _ROOM_BESIDE_A_LINE = 80  # characters
 
 
@@ -68,10 +70,32 @@ class Lines:
         if stage.as_written and is_new:
             line = self.scribe.calculation(Var(stage.name), record.formula, values, tag=stage.equation)
             return [*self.introduction(stage.equation), line]
-        line = self.scribe.calculation(Var(stage.name), record.formula, values)
-        if not is_new:
-            return [say("From {},", Ref(stage.equation)), line]
-        return [*self.derivation(stage), line]
+        lines = self.in_numbers(record, values)
+        return [*self.derivation(stage), *lines] if is_new else [say("From {},", Ref(stage.equation)), *lines]
+
+    def _shortened(self, record: Evaluated) -> tuple[Expr, dict[str, Expr]]:
+        """A long quadratic formula, in terms of its three coefficients."""
+        rearranged = record.stage.rearranged
+        index = rearranged.branches.index(record.formula)
+        if rearranged.quadratic is None or index > 3 or size(record.formula) <= _LONGEST_QUADRATIC:
+            return record.formula, {}
+        taken = self.scribe.system.variables
+        letters = ["a", "b", "c"]
+        while taken.keys() & set(letters):
+            letters = [letter + "_q" for letter in letters]
+        return quadratic_roots(*map(Var, letters))[index], dict(zip(letters, rearranged.quadratic, strict=True))
+
+    def in_symbols(self, record: Evaluated) -> list[Item]:
+        formula, coefficients = self._shortened(record)
+        return [Math(equals(Var(name), each)) for name, each in (*coefficients.items(), (record.stage.name, formula))]
+
+    def in_numbers(self, record: Evaluated, values: Mapping[str, float]) -> list[Item]:
+        formula, coefficients = self._shortened(record)
+        for name, each in coefficients.items():
+            self.scribe.declare(name, self.scribe.unit_of(each, values))
+        found = {name: evaluate(each, values) for name, each in coefficients.items()}
+        last = self.scribe.calculation(Var(record.stage.name), formula, {**values, **found} if found else values)
+        return [*(self.scribe.calculation(Var(name), each, values) for name, each in coefficients.items()), last]
 
     def derivation(self, stage: Direct) -> list[Item]:
         """From the equation as stated to the point where the formula for the unknown follows."""

@@ -45,6 +45,13 @@ def result_key(name: str, value: float) -> tuple[str, float]:
     return name, float(f"{value:.11e}")
 
 
+def _stated_by(record: Record) -> tuple[str, ...]:
+    """The results that an iteration prints at its end, asked for or not."""
+    if not isinstance(record, Iterated):
+        return ()
+    return (*record.scheme.guessed, *(name for stage in record.scheme.loop[:1] for name in stage.solves))
+
+
 class _Narrator:
     def __init__(self, result: Result, scribe: Scribe, earlier: Mapping[tuple[str, float], str]) -> None:
         self._result, self._scribe, self._earlier = result, scribe, earlier
@@ -72,20 +79,31 @@ class _Narrator:
         return self._out
 
     def _select(self, wanted: set[str]) -> tuple[list[tuple[Record, set[str]]], dict[str, str]]:
-        """The records to show, each with the variables that later ones take from it."""
+        """The records to show, each with the variables that later ones take from it; and the values to recall."""
         chosen = []
         recalled: dict[str, str] = {}
-        wanted = set(wanted)
-        for record in reversed(self._result.records):
+        wanted, pending = set(wanted), list(self._result.records)
+        while pending:
+            record = pending.pop()
             targets = wanted.intersection(record.stage.solves)
-            places = {name: self._earlier.get(result_key(name, self._values[name]), "") for name in sorted(targets)}
+            places = {name: self._place_of(name) for name in sorted(targets)}
             if targets and all(places.values()):
                 recalled |= places
+            elif targets and isinstance(record, Iterated) and all(map(self._place_of, record.scheme.guessed)):
+                pending += record.final  # the loop was closed before; only what follows from it is new
             elif targets:
                 chosen.append((record, targets))
                 wanted.update(record.stage.needs)
-                self._out.shown |= {name: self._values[name] for name in targets}
+                self._out.shown |= {name: self._values[name] for name in (*targets, *_stated_by(record))}
+        solved_here = {name for record, _ in chosen for name in record.stage.solves}
+        guessed = (
+            name for record in self._result.records if isinstance(record, Iterated) for name in record.scheme.guessed
+        )
+        recalled |= {name: self._place_of(name) for name in guessed if name in wanted - solved_here}
         return chosen[::-1], dict(reversed(recalled.items()))
+
+    def _place_of(self, name: str) -> str:
+        return self._earlier.get(result_key(name, self._values[name]), "")
 
     def _basis(self) -> list[Step]:
         free = [known for known in self._result.system.knowns.values() if known.origin == "basis"]
@@ -174,12 +192,19 @@ class _Narrator:
                     break
         lines = []
         for row, constant in zip(rows, constants, strict=True):
+            sign = -1 if next((a.value for a in row if a.value), 0) < 0 else 1
             terms: list[Expr] = []
             for a, name in zip(row, stage.solves, strict=True):
                 size = printed(abs(a.value), a.unit, digits)
                 term = Var(name) if size.numeral == "1" and size.unit == ONE else Product((size, Var(name)))
-                terms += [] if a.value == 0 else [Neg(term) if a.value < 0 else term]
-            lines.append(Math(equals(total(terms), constant if constant.value else ZERO)))
+                terms += [] if a.value == 0 else [Neg(term) if sign * a.value < 0 else term]
+            lines.append(
+                Math(
+                    equals(
+                        total(terms), printed(sign * constant.value, constant.unit, digits) if constant.value else ZERO
+                    )
+                )
+            )
         return lines
 
     def _verified(self, record: SolvedTogether | Iterated | NewtonRun) -> Prose:

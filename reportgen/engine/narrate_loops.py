@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from reportgen.engine.iterate import SETTLED
 from reportgen.engine.lines import Lines
-from reportgen.engine.log import Cell, Column, Item, Math, Prose, Ref, Step, Table, say, series
+from reportgen.engine.log import Cell, Column, Item, Prose, Ref, Step, Table, say, series
 from reportgen.engine.plan import needed
 from reportgen.engine.records import Evaluated, Iterated, NewtonRun, Pass, Record
 from reportgen.engine.scribe import DIGITS, bare, percent, printed
@@ -35,13 +35,13 @@ class LoopNarrator:
         results = [
             self._scribe.stated(n, self._values[n])
             for n in (*scheme.guessed, *loop_names)
-            if n in taken or n in scheme.guessed
+            if n in taken or n in (*scheme.guessed, *(scheme.loop[0].solves if scheme.loop else ()))
         ]
         derived = [each for each in in_loop if isinstance(each, Evaluated) and each.stage.substituted]
         opening_steps = [
             Step(
                 self._lines.title(each.stage),
-                (*self._lines.derivation(each.stage), Math(equals(Var(each.stage.name), each.formula))),
+                (*self._lines.derivation(each.stage), *self._lines.in_symbols(each)),
             )
             for each in derived
         ]
@@ -67,7 +67,7 @@ class LoopNarrator:
     def _evaluate(self, record: Record, values: Mapping[str, float], first: bool = False) -> list[Item]:
         if isinstance(record, Evaluated):
             if record.stage.substituted and not first:
-                return [self._scribe.calculation(Var(record.stage.name), record.formula, values)]
+                return self._lines.in_numbers(record, values)
             items = self._lines.evaluated(record, values)
             if first:
                 return items
@@ -96,8 +96,8 @@ class LoopNarrator:
         items: list[Item] = []
         if scheme.loop:
             items.append(
-                say("The equations for {} and {} depend on each other, so iterate. Guess {}.",
-                    guessed, Var(scheme.loop[0].solves[0]), self._guesses(record, first))
+                say("{} depends on {}, and the other way round, so iterate. Guess {}.",
+                    Var(scheme.loop[0].solves[0]), guessed, self._guesses(record, first))
             )  # fmt: skip
             items += self._first_pass(record)
         for equation, name, formula in zip(scheme.closing, scheme.guessed, record.updates, strict=True):

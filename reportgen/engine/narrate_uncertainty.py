@@ -96,7 +96,7 @@ def _combination(propagation: Propagation, scribe: Scribe) -> list[Math]:
         slots[key], symbols[key] = (r, ONE), Call("r", (Var(first.source.name), Var(second.source.name)))
         squares.append(Product((TWO, Var(key), products[first.source.name], products[second.source.name])))
     formula = Call("sqrt", (total(squares),))
-    if len(squares) > 3 and propagation.standard:  # too long for a line, and a root cannot be broken
+    if len(squares) > 2 and propagation.standard:  # too long for a line, and a root cannot be broken
         numbers, result = scribe.arithmetic(total(squares), slots, scribe.unit(name) ** 2)
         root = scribe.arithmetic(parse_expression("sqrt(v)"), {"v": (result.value, result.unit)}, scribe.unit(name))
         variance = equals(Pow(u_of(name), TWO), substitute(total(squares), symbols), numbers, result)
@@ -125,7 +125,9 @@ def _budget(propagation: Propagation, values: Mapping[str, float], scribe: Scrib
     ]
     for first, second, r in propagation.pairs:
         pair = say("{} with {}", Var(first.source.name), Var(second.source.name))
-        rows.append((pair, say("$r = {}$", number(r)), "", "", share(2 * r * first.contribution * second.contribution)))
+        rows.append(
+            (pair, say("$r = {}$", printed(r, ONE)), "", "", share(2 * r * first.contribution * second.contribution))
+        )
     headings = ("Input", "Value", "Uncertainty", "Contribution")
     columns = (*map(Column, headings), Column("Share of variance", read_unit("%")))
     footer = (

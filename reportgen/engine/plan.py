@@ -9,12 +9,13 @@ from typing import Protocol, TypeVar
 from reportgen.engine.stages import Coupled, Direct, Linear, Route, Stage
 from reportgen.engine.structure import smallest_block
 from reportgen.engine.system import Equation
-from reportgen.expr.algebra import subtract
+from reportgen.expr.algebra import subtract, unstacked
 from reportgen.expr.derivative import NoDerivative, derivative
 from reportgen.expr.rearrange import rearrange
 from reportgen.expr.tree import Expr, names, size, substitute
 
-_MOST_EQUATIONS_TO_COMBINE = 8
+_MOST_EQUATIONS_TO_COMBINE = 60
+_MOST_BASES, _MOST_ATTEMPTS = 3, 12
 _LARGEST_COMBINATION = 400
 
 
@@ -118,22 +119,23 @@ def _by_substitution(
 ) -> Direct | None:
     """Puts all the equations into one, as by hand, if that leaves a formula for one of the unknowns."""
     known = {name for equation in equations for name in equation.names} - set(unknowns)
-    bases = [equation for equation in equations if equation.is_balance] or equations
-    for name in in_preferred_order(unknowns, preferred)[:_MOST_EQUATIONS_TO_COMBINE]:
-        attempts = []
+    bases = [equation for equation in equations if equation.is_balance]
+    bases = bases or sorted(equations, key=lambda equation: equation.defines in unknowns)[:_MOST_BASES]
+    options = []
+    for rank, name in enumerate(in_preferred_order(unknowns, preferred)):
         for base in bases:
             others = [equation for equation in equations if equation is not base]
             chain = propagate(others, known | {name}, positive, preferred)
             direct = [stage for stage in chain if isinstance(stage, Direct) and _is_single_valued(stage, positive)]
-            if not others and len(direct) == len(chain) and (attempt := _combined(base, name, direct, positive)):
-                attempts.append(attempt)
-        if attempts:
-            return min(attempts, key=_awkwardness)
+            if not others and len(direct) == len(chain) and (sides := _substituted(base, direct)):
+                length = sum(map(size, sides)) * (0.8 if name in preferred else 1.0)
+                options.append((length, rank, name, base, sides, tuple(direct)))
+    # The shorter the combined equation, the plainer the working.
+    options.sort(key=lambda option: option[:2])
+    for _, _, name, base, (lhs, rhs), parts in options[:_MOST_ATTEMPTS]:
+        if rearranged := rearrange(lhs, rhs, name, name in positive):
+            return Direct(base, name, rearranged, lhs, rhs, parts)
     return None
-
-
-def _awkwardness(stage: Direct) -> tuple[int, int]:
-    return sum(not part.as_written for part in stage.substituted), size(stage.rearranged.branches[0])
 
 
 def _is_single_valued(stage: Direct, positive: frozenset[str]) -> bool:
@@ -141,12 +143,10 @@ def _is_single_valued(stage: Direct, positive: frozenset[str]) -> bool:
     return len(branches) == 1 or (stage.name in positive and len(branches) == 2 and not stage.rearranged.periodic)
 
 
-def _combined(base: Equation, name: str, chain: list[Direct], positive: frozenset[str]) -> Direct | None:
+def _substituted(base: Equation, chain: list[Direct]) -> tuple[Expr, Expr] | None:
     bindings: dict[str, Expr] = {}
     for stage in chain:
-        bindings[stage.name] = substitute(stage.rearranged.branches[0], bindings)
+        bindings[stage.name] = unstacked(substitute(stage.rearranged.branches[0], bindings))
         if size(bindings[stage.name]) > _LARGEST_COMBINATION:
             return None
-    lhs, rhs = substitute(base.lhs, bindings), substitute(base.rhs, bindings)
-    rearranged = rearrange(lhs, rhs, name, name in positive)
-    return Direct(base, name, rearranged, lhs, rhs, tuple(chain)) if rearranged else None
+    return unstacked(substitute(base.lhs, bindings)), unstacked(substitute(base.rhs, bindings))

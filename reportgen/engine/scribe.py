@@ -54,6 +54,10 @@ class Scribe:
             self._units[name] = self._choose_unit(name)
         return self._units[name]
 
+    def declare(self, name: str, unit: Unit) -> None:
+        """For a name that is only an abbreviation on the page."""
+        self._units[name] = unit
+
     def _choose_unit(self, name: str) -> Unit:
         variable, known = self.system.variable(name), self.system.knowns.get(name)
         dimension = known.quantity.unit.dimension if known else variable.dimension or NONE
@@ -92,7 +96,7 @@ class Scribe:
         if known and known.value == value:
             if known.quantity.unit == unit and known.quantity.numeral:
                 return typed(known.quantity)
-            if known.quantity.unit != unit:
+            if known.quantity.unit != unit and (value or known.quantity.unit.offset):
                 self.converted[name] = None
             return Num(value, exact(unit.from_si(value)) or significant(unit.from_si(value), digits), unit)
         return printed(value, unit, digits)

@@ -9,6 +9,7 @@ from statistics import NormalDist
 
 from reportgen.engine.log import Item
 from reportgen.errors import SolveError
+from reportgen.expr.algebra import unstacked
 from reportgen.expr.derivative import NoDerivative, derivative
 from reportgen.expr.evaluate import evaluate
 from reportgen.expr.functions import Undefined
@@ -97,7 +98,7 @@ def in_terms_of(name: str, inputs: frozenset[str], formulas: Mapping[str, Expr |
         if formula is None or blocked.intersection(names(formula)):
             blocked.add(found)
         elif found == name or any(used in inputs or used in composed for used in names(formula)):
-            composed[found] = substitute(formula, composed)
+            composed[found] = unstacked(substitute(formula, composed))
             if size(composed[found]) > _LONGEST_FORMULA:
                 blocked.add(found)
     return None if name in blocked else composed.get(name)

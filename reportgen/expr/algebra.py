@@ -20,11 +20,14 @@ from reportgen.expr.tree import (
     Pow,
     Product,
     Sum,
+    children,
+    factors_of,
     is_constant,
     number,
     product,
     terms_of,
     total,
+    with_children,
 )
 from reportgen.quantities.unit import ONE
 
@@ -57,6 +60,18 @@ def multiply(*operands: Expr) -> Expr:
 
 def divide(top: Expr, bottom: Expr) -> Expr:
     return Monomial.of(Div(top, bottom)).expr()
+
+
+def unstacked(expr: Expr) -> Expr:
+    """After a substitution: fractions of fractions as one fraction, and sums of sums as one sum."""
+    expr = with_children(expr, tuple(map(unstacked, children(expr))))
+    if isinstance(expr, Sum):
+        return total(part for term in expr.terms for part in terms_of(term))
+    if isinstance(expr, Div):
+        factors = (*factors_of(expr.top), *factors_of(expr.bottom))
+        if any(isinstance(each.base if isinstance(each, Pow) else each, Div) for each in factors):
+            return multiply(expr)
+    return expr
 
 
 def rational(expr: Expr) -> Fraction | None:

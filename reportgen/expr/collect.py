@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from reportgen.expr.algebra import HALF, Monomial, gathered, raised, rational, subtract
-from reportgen.expr.tree import Call, Div, Expr, Neg, Pow, Product, Sum, Var, names
+from reportgen.expr.tree import Call, Div, Expr, Neg, Pow, Product, Sum, Var, names, number
 
 _MOST_TERMS = 60
 
@@ -43,6 +43,13 @@ def collect(lhs: Expr, rhs: Expr, name: str, positive: bool = False) -> Collecte
         rest = {base: power for base, power in term.powers.items() if base != kernel}
         coefficients.setdefault(term.powers.get(kernel, Fraction(0)), []).append(Monomial(term.ratio, rest))
     return Collected(kernel, coefficients)
+
+
+def _raised(monomial: Monomial, power: Fraction) -> Monomial:
+    if monomial.powers or monomial.ratio < 0:
+        return Monomial.of(raised(monomial.expr(), power))
+    sides = ((monomial.ratio.numerator, power), (monomial.ratio.denominator, -power))
+    return Monomial(powers={number(whole): own for whole, own in sides if whole != 1})
 
 
 def _kernels(terms: list[Monomial], name: str) -> set[Expr]:
@@ -106,7 +113,7 @@ class _Expander:
         elif base == Var(self.name):
             return [Monomial(powers={base: power})]
         elif self.positive and len(terms) == 1 and (own := terms[0].powers.get(Var(self.name))):
-            rest = terms[0].times(Monomial(powers={Var(self.name): own}), -1).expr()
-            if self.name not in names(rest):
-                return [Monomial.of(raised(rest, power)).times(Monomial(powers={Var(self.name): own * power}))]
+            rest = terms[0].times(Monomial(powers={Var(self.name): own}), -1)
+            if self.name not in names(rest.expr()):
+                return [_raised(rest, power).times(Monomial(powers={Var(self.name): own * power}))]
         return [Monomial(powers={base: power})]

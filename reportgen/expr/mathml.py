@@ -22,7 +22,7 @@ _FUNCTION_NAMES = {"asin": "arcsin", "acos": "arccos", "atan": "arctan"}
 class MathmlPrinter:
     symbols: Mapping[str, str] = field(default_factory=dict)  # MathML for names with a symbol of their own
     comma: bool = False
-    is_full_size: bool = False  # in a displayed line, and not in an exponent
+    is_full_size: bool = False  # in a sentence or an exponent, a fraction is set with a slash
 
     def __call__(self, expr: Expr | Chain) -> str:
         """One element."""
@@ -40,6 +40,9 @@ class MathmlPrinter:
                 return _row(*self._terms(expr))
             case Product(factors):
                 return self._product(factors)
+            case Div(top, bottom) if not self.is_full_size:
+                above = self(top) if isinstance(top, Product) else self._tight(top)
+                return _row(above, '<mo lspace="0" rspace="0">/</mo>', self._tight(bottom))
             case Div(top, bottom):
                 return f"<mfrac>{self._in_fraction(top)}{self._in_fraction(bottom)}</mfrac>"
             case Pow(base, exponent):
@@ -55,11 +58,10 @@ class MathmlPrinter:
 
     def _in_fraction(self, expr: Expr) -> str:
         """A fraction inside a fraction keeps its size, so that its numbers can still be read."""
-        return (
-            f'<mstyle displaystyle="true" scriptlevel="0">{self(expr)}</mstyle>'
-            if _is_tall(expr) and self.is_full_size
-            else self(expr)
-        )
+        return f'<mstyle displaystyle="true" scriptlevel="0">{self(expr)}</mstyle>' if _is_tall(expr) else self(expr)
+
+    def _tight(self, expr: Expr) -> str:
+        return self(expr) if isinstance(expr, Var | Pow | Call) or is_bare(expr) else self._bracketed(expr)
 
     def _variable(self, name: str) -> str:
         if name in self.symbols:
@@ -87,7 +89,7 @@ class MathmlPrinter:
         return self._bracketed(expr) if isinstance(expr, Sum) or is_negative(expr) else self(expr)
 
     def _bracketed(self, expr: Expr) -> str:
-        return _fenced("(", self(expr), ")", _is_tall(expr))
+        return _fenced("(", self(expr), ")", self.is_full_size and _is_tall(expr))
 
     def _product(self, factors: tuple[Expr, ...]) -> str:
         flat = _flattened(factors)
@@ -98,7 +100,9 @@ class MathmlPrinter:
                 wrap = factor != PI and (index > 0 or not is_bare(factor))
             else:
                 # 2 beside ½ would read as two and a half.
-                wrap = isinstance(factor, Sum | Neg) or (isinstance(factor, Div) and after_number)
+                wrap = isinstance(factor, Sum | Neg) or (
+                    isinstance(factor, Div) and (after_number or not self.is_full_size)
+                )
             if index:
                 raised_number = isinstance(factor, Pow) and is_bare(factor.base) and factor.base != PI
                 two_fractions = isinstance(factor, Div) and isinstance(flat[index - 1], Div)
@@ -110,24 +114,19 @@ class MathmlPrinter:
         return _row(*parts)
 
     def _power(self, base: Expr, exponent: Expr) -> str:
-        raised = self._exponent(exponent)
+        raised = (replace(self, is_full_size=False) if self.is_full_size else self)(exponent)
         if isinstance(base, Var):
             below = self(base)
             if below.startswith("<msub>") and below.endswith("</msub>"):
                 return f"<msubsup>{below[6:-7]}{raised}</msubsup>"
             return f"<msup>{self._bracketed(base) if below.startswith('<msu') else below}{raised}</msup>"
+        if isinstance(base, Call) and base.function == "u":
+            return _row(f"<msup><mi>u</mi>{raised}</msup>", self._bracketed(base.arguments[0]))
         return f"<msup>{self(base) if is_bare(base) else self._bracketed(base)}{raised}</msup>"
-
-    def _exponent(self, exponent: Expr) -> str:
-        if isinstance(exponent, Div) and all(
-            is_bare(side) or isinstance(side, Var) for side in (exponent.top, exponent.bottom)
-        ):
-            return _row(self(exponent.top), '<mo lspace="0" rspace="0">/</mo>', self(exponent.bottom))
-        return replace(self, is_full_size=False)(exponent)
 
     def _call(self, function: str, arguments: tuple[Expr, ...]) -> str:
         inside = f"<mo>{';' if self.comma else ','}</mo>".join(map(self, arguments))
-        tall = any(map(_is_tall, arguments))
+        tall = self.is_full_size and any(map(_is_tall, arguments))
         match function:
             case "sqrt":
                 return f"<msqrt>{inside}</msqrt>"

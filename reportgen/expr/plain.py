@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from reportgen.expr.tree import PI, Call, Chain, Div, Expr, Neg, Num, Pow, Product, Sum, Var
 from reportgen.quantities.digits import pretty, superscript
@@ -25,7 +24,6 @@ def quantity_text(number: Num, comma: bool = False, space: str = " ") -> str:
 
 @dataclass(frozen=True)
 class PlainPrinter:
-    spellings: Mapping[str, str] = field(default_factory=dict)
     comma: bool = False
 
     def __call__(self, expr: Expr | Chain) -> str:
@@ -36,7 +34,8 @@ class PlainPrinter:
             case Num():
                 return quantity_text(expr, self.comma)
             case Var(name):
-                return self.spellings.get(name, name)
+                owner, _, field = name.rpartition(".")
+                return f"{field}[{owner}]" if owner[:1].isdigit() else name  # 2·1.Q would read as a number
             case Neg(operand):
                 return "−" + self._term(operand)
             case Sum((first, *others)):

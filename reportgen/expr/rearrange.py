@@ -43,6 +43,7 @@ class Rearranged:
     branches: tuple[Expr, ...]
     collected: tuple[Expr, Expr] | None = None  # the equation on the way, with the unknown gathered
     periodic: bool = False
+    quadratic: tuple[Expr, Expr, Expr] | None = None  # a, b and c, if the first four branches solve a·x² + b·x + c = 0
 
 
 @lru_cache(maxsize=4096)
@@ -63,17 +64,19 @@ def rearrange(lhs: Expr, rhs: Expr, name: str, positive: bool = False) -> Rearra
     solved = _solve_collected(collected)
     if solved is None:
         return None
-    unknown, roots, on_the_way = solved
+    unknown, roots, on_the_way, abc = solved
     branches = [branch for root in roots for branch in isolate(unknown, root, name)]
     if min(collected.coefficients) > 0 and len(collected.coefficients) > 1:
         branches += isolate(collected.kernel, ZERO, name)
     if not branches or size(branches[0]) > _LARGEST_FORMULA:
         return None
-    return Rearranged(tuple(branches[:_MOST_BRANCHES]), on_the_way, periodic)
+    return Rearranged(tuple(branches[:_MOST_BRANCHES]), on_the_way, periodic, abc if unknown == Var(name) else None)
 
 
-def _solve_collected(collected: Collected) -> tuple[Expr, list[Expr], tuple[Expr, Expr]] | None:
-    """A power of the kernel, the formulas for it, and the collected equation."""
+def _solve_collected(
+    collected: Collected,
+) -> tuple[Expr, list[Expr], tuple[Expr, Expr], tuple[Expr, Expr, Expr] | None] | None:
+    """A power of the kernel, the formulas for it, the collected equation, and its coefficients if it is quadratic."""
     kernel, powers = collected.kernel, sorted(collected.coefficients, reverse=True)
     # Keep the unknown's side positive: the sign comes from the term that holds it.
     leading = collected.coefficients[powers[0] or powers[-1]]
@@ -86,23 +89,30 @@ def _solve_collected(collected: Collected) -> tuple[Expr, list[Expr], tuple[Expr
         return multiply(coefficient(power, flip), raised(kernel, power))
 
     if len(powers) == 1 and powers[0] > 0:
-        return kernel, [ZERO], (term(powers[0]), ZERO)
+        return kernel, [ZERO], (term(powers[0]), ZERO), None
     if len(powers) == 2:
         high, low = powers
         flip = 1 if high else -1
         root = divide(coefficient(low, -flip), coefficient(high, flip))
         sides = (term(high), term(low, -1)) if high else (term(low), term(high, -1))
-        return raised(kernel, high - low), [root], sides
+        return raised(kernel, high - low), [root], sides, None
     if len(powers) == 3 and powers[0] - powers[1] == powers[1] - powers[2]:
-        a, b = coefficient(powers[0]), coefficient(powers[1])
-        minus_c = coefficient(powers[2], -1)
-        radical = Call("sqrt", (add(multiply(b, b), multiply(number(4), a, minus_c)),))
-        signed = (radical, Neg(radical))
-        roots: list[Expr] = [Div(total([*terms_of(negate(b)), each]), multiply(TWO, a)) for each in signed]
-        # The same roots again, in the form that keeps its digits when 4ac is small beside b².
-        roots += [Div(multiply(TWO, minus_c), total([*terms_of(b), each])) for each in signed]
-        return raised(kernel, powers[0] - powers[1]), roots, (add(*map(term, powers)), ZERO)
+        a, b, c = map(coefficient, powers)
+        return (
+            raised(kernel, powers[0] - powers[1]),
+            quadratic_roots(a, b, c),
+            (add(*map(term, powers)), ZERO),
+            (a, b, c),
+        )
     return None
+
+
+def quadratic_roots(a: Expr, b: Expr, c: Expr) -> list[Expr]:
+    """Both roots; then both again, in the form that keeps its digits when 4ac is small beside b²."""
+    radical = Call("sqrt", (subtract(multiply(b, b), multiply(number(4), a, c)),))
+    signed = (radical, Neg(radical))
+    usual: list[Expr] = [Div(total([*terms_of(negate(b)), each]), multiply(TWO, a)) for each in signed]
+    return usual + [Div(multiply(TWO, negate(c)), total([*terms_of(b), each])) for each in signed]
 
 
 def isolate(side: Expr, other: Expr, name: str) -> list[Expr]:

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from reportgen.engine.log import Math, Step, say
 from reportgen.engine.narrate_uncertainty import plus_minus
+from reportgen.engine.scribe import printed
 from reportgen.engine.solution import Answer, Series
 from reportgen.errors import SolveError
 from reportgen.expr.algebra import rational
@@ -163,9 +164,13 @@ def closing_conversions(answers: list[Answer], working: Working) -> list[Step]:
     lines = []
     for answer in answers:
         name, unit = answer.variable, answer.scale
-        if isinstance(answer.value, float) and not unit.scales_like(working.scribe.unit(name)):
+        if (
+            isinstance(answer.value, float)
+            and name not in working.scribe.system.knowns
+            and not unit.scales_like(working.scribe.unit(name))
+        ):
             value = working.values[name]
-            result = Num(value, significant(unit.from_si(value), 4), unit)
+            result = printed(value, unit)
             source = working.scribe.substitution(Var(name), working.values, result)
             if unit.dimension == RATE and isinstance(source, Num):  # say which of the two 1/s means
                 source = replace(source, unit=read_unit("rad/s" if unit.angle else "Hz"))

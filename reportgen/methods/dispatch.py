@@ -2,10 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
-from typing import TypeVar
 
 from reportgen.engine.log import Markdown, Prose, say
 from reportgen.engine.narrate_uncertainty import plus_minus
@@ -22,28 +20,27 @@ from reportgen.methods.illustrations import images, sweep
 from reportgen.methods.inputs import Inputs
 from reportgen.methods.present import label_of
 from reportgen.methods.sequence import Sequence
+from reportgen.methods.sharing import shared, without, without_repeats
 from reportgen.quantities.digits import exact as exact_numeral
 from reportgen.quantities.digits import significant
 from reportgen.quantities.unit import ONE
 from reportgen.spec.model import Problem, Question, Unknown
 from reportgen.spec.nodes import Node
 
-_T = TypeVar("_T")
-
 
 def work_problem(problem: Problem, with_figures: bool = True) -> Worked:
     if not with_figures:
         problem = _without_figures(problem)
     sequence = Sequence(problem)
-    parts = [_part(sequence, index) for index in range(len(sequence.cases))]
+    parts = without_repeats([_part(sequence, index) for index in range(len(sequence.cases))])
     main = problem.main.node
     inherited = {name for name, _ in problem.main.all_givens()}
     inherited = {own_name(sequence.cases[0].method, name) for name in inherited}
     # What every part has in common is printed once, ahead of the parts.
-    givens = _shared([part.givens for part in parts], lambda row: row.name in inherited)
-    tables = _shared([part.given_tables for part in parts])
-    assumptions = _shared([part.assumptions for part in parts])
-    sketches = _shared([part.figures for part in parts], lambda figure: figure.section == "problem")
+    givens = shared([part.givens for part in parts], lambda row: row.name in inherited)
+    tables = shared([part.given_tables for part in parts])
+    assumptions = shared([part.assumptions for part in parts])
+    sketches = shared([part.figures for part in parts], lambda figure: figure.section == "problem")
     own_images = images(problem, main["figures"])
     parts[-1] = replace(
         parts[-1], figures=(*parts[-1].figures, *(each for each in own_images if each.section == "solution"))
@@ -58,10 +55,10 @@ def work_problem(problem: Problem, with_figures: bool = True) -> Worked:
         parts=tuple(
             replace(
                 part,
-                givens=_without(part.givens, givens),
-                given_tables=_without(part.given_tables, tables),
-                assumptions=_without(part.assumptions, assumptions),
-                figures=_without(part.figures, sketches),
+                givens=without(part.givens, givens),
+                given_tables=without(part.given_tables, tables),
+                assumptions=without(part.assumptions, assumptions),
+                figures=without(part.figures, sketches),
             )
             for part in parts
         ),
@@ -88,16 +85,6 @@ def _without_figures(problem: Problem) -> Problem:
 
 def _position(inputs: Inputs, name: str) -> Position | None:
     return inputs.givens[name].position if name in inputs.givens else inputs.variables[name].position
-
-
-def _shared(groups: list[tuple[_T, ...]], qualifies: Callable[[_T], bool] = lambda _: True) -> tuple[_T, ...]:
-    if len(groups) == 1:
-        return tuple(filter(qualifies, groups[0]))
-    return tuple(item for item in groups[0] if qualifies(item) and all(item in group for group in groups))
-
-
-def _without(items: Iterable[_T], shared: tuple[_T, ...]) -> tuple[_T, ...]:
-    return tuple(item for item in items if item not in shared)
 
 
 def _markdown(node: Node) -> Markdown | None:

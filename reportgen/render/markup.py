@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from html import escape
@@ -57,7 +58,7 @@ class Writer:
 
     def _phrase(self, phrase: Phrase) -> str:
         if isinstance(phrase, str):
-            return escape(phrase, quote=False)
+            return escape(re.sub(r"(?<=\s)'", "‘", phrase).replace("'", "’") if "'" in phrase else phrase, quote=False)
         if isinstance(phrase, Markdown):
             return markdown_html(phrase, self._placeholder, inline=True)
         if isinstance(phrase, Ref):

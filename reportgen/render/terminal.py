@@ -19,7 +19,7 @@ _WIDTH = 100
 class TextWriter:
     def __init__(self, worked: Worked) -> None:
         self._worked = worked
-        self.printer = PlainPrinter({}, worked.decimal_comma)
+        self.printer = PlainPrinter(worked.decimal_comma)
         self.numbering = Numbering()
         self._part = ""
 

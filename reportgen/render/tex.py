@@ -95,16 +95,13 @@ def _for_tex(node: Ast) -> Ast | None:
             if has_class(node, "wide")
             else r"\small\setlength{\tabcolsep}{5pt}"
         )
-        blocks = []
-        for table in node["c"][1]:  # a caption of our own, which takes no number from the student's tables
-            caption, table["c"][1][1] = table["c"][1][1], []
-            blocks += (
-                [_between(r"\begin{center}\itshape", caption, r"\end{center}\nopagebreak\vspace{-\bigskipamount}")]
-                if caption
-                else []
-            )
-            blocks.append(table)
-        return _between("{" + size, blocks, "}")
+        *caption, table = node["c"][1]
+        heading = (
+            [_between(r"\begin{center}", caption, r"\end{center}\nopagebreak\vspace{-\bigskipamount}")]
+            if caption
+            else []
+        )
+        return _between("{" + size, [*heading, table], "}")
     if has_class(node, "contents"):
         return _raw(r"\tableofcontents\clearpage")
     if has_class(node, "title-page"):

@@ -59,7 +59,7 @@ def operating_point(curve, static, resistance, most):
 
 
 def pumps_in_series_and_in_parallel():
-    curve = np.poly1d(np.polyfit([0, 0.01, 0.02, 0.03, 0.04], [40, 38.8, 35, 28.6, 19.6], 2))
+    curve = np.poly1d(np.polyfit([0, 0.01, 0.02, 0.03, 0.04], [40, 38.9, 35, 28.4, 19.7], 2))
     resistance = (0.02 * 900 / 0.15 + 4) / (2 * G * (pi * 0.075**2) ** 2)
     answers = {}
     for part, together in (("a", curve), ("b", lambda q: 2 * curve(q)), ("c", lambda q: curve(q / 2))):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from dataclasses import replace
 from functools import lru_cache
 
 from reportgen.engine.system import Equation, Variable
@@ -68,6 +69,10 @@ class Borrowed:
                 node.position if node else None,
             )
         self.variables |= {new_names.get(name, name): _NAMES[name] for name in equation.names}
+        for old, new in new_names.items():
+            self.variables[new] = replace(
+                _NAMES[old], label=f"{_NAMES[old].label}, by the {law.name}" if law.source else _NAMES[old].label
+            )
         self.equations.append(_renamed(equation, tuple(new_names.items()), node["name"].text if node else ""))
 
 

@@ -59,6 +59,11 @@ class Experiment:
         self.models = read_models(
             case.problem.main.node["fits"], inputs.knowns, {*defined, *borrowed.variables}, mentioned
         )
+        for model in self.models:
+            label = "mean of all runs" if model.kind == "mean" else "fitted coefficient"
+            inputs.variables |= {
+                name: replace(inputs.variable(name), label=inputs.variable(name).label or label) for name in model.names
+            }
         nodes = [*case.problem.main.node["fits"], *case.figures["plots"]]
         plotted = [canonical(each.text) for node in nodes for key in ("x", "y", "theory") for each in node[key]]
         system = inputs.system(laws, [*inputs.wanted, *self.comparisons], plotted)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from reportgen.engine.log import say
-from reportgen.engine.pictures import Axis, Figure, Label, Plot, Point, Series
+from reportgen.engine.pictures import Axis, Figure, Label, Plot, Point, Series, Stroke
 from reportgen.engine.records import Iterated
 from reportgen.engine.scribe import printed
 from reportgen.engine.solver import solve
@@ -33,13 +33,16 @@ _CURVE_POINTS = 24
 
 
 def moody(flow: Flow, working: Working, used: set[Equation]) -> list[Figure]:
-    values, marks, paths = working.values, [], []
+    values, paths = working.values, []
+    marks: list[tuple[str, Point, float]] = []
     for conduit, law in flow.friction.items():
         is_worked_here = any(conduit[name] in working.shown for name in ("f", "eps", "eps_D", "Re"))
         if not (law and law.reynolds and conduit.law(law.equation) in used and is_worked_here):
             continue
         point = (values[conduit["Re"]], values[conduit["f"]])
-        if is_on_chart(point):
+        if twin := next((mark for mark in marks if math.dist(mark[1], point) < 1e-9 * point[0]), None):
+            marks[marks.index(twin)] = (f"{twin[0]} and {conduit.name}", *twin[1:])
+        elif is_on_chart(point):
             marks.append((conduit.name, point, relative_roughness(conduit, values) or 0.0))
         for record in flow.result.records:
             if (
@@ -132,9 +135,7 @@ def grade_lines(flow: Flow, working: Working, used: set[Equation]) -> list[Figur
     teaches = len(line.conduits) > 1 or bool(line.points)
     if flow.balance not in used or not line.case.shows(
         "grade_lines",
-        teaches
-        and any(name.endswith("h_f") for name in working.shown)
-        or any(name.endswith("EGL") for name in working.shown),
+        teaches,
     ):
         return []
     needs = {name for conduit in line.conduits for name in (conduit["L"], conduit["V"], conduit["h_f"])}
@@ -142,13 +143,14 @@ def grade_lines(flow: Flow, working: Working, used: set[Equation]) -> list[Figur
         return []
     unit = working.scribe.working_unit(LENGTH)
     energy, piezometric = _profiles(flow, values)
+    curves: tuple[tuple[list[Point], str, Stroke], ...] = (
+        (energy, "energy grade line", "solid"),
+        (piezometric, "hydraulic grade line", "dashed"),
+    )
     series = [
         Series(tuple((unit.from_si(x), unit.from_si(y)) for x, y in points), say(name), stroke)
-        for points, name, stroke in (
-            (energy, "energy grade line", "solid"),
-            (piezometric, "hydraulic grade line", "dashed"),
-        )
-    ]  # type: ignore[arg-type]
+        for points, name, stroke in curves
+    ]
     labels = []
     for point in line.points:
         before = line.conduits[: line.conduits.index(pipe_of(line, point))]

@@ -60,7 +60,7 @@ def junction_trials(solved: Hydraulics, scribe: Scribe, bench: Workbench) -> lis
     columns = (
         Column("Trial"),
         Column(Var(name), head_unit),
-        *(Column(say("{} in", link.name), flow_unit) for link in network.links),
+        *(Column(say("Pipe {}", link.name), flow_unit) for link in network.links),
         Column("Surplus", flow_unit),
     )
     verdict = say("A surplus means that the trial head is too low. Interpolate between trials until it vanishes.")

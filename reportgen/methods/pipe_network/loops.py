@@ -22,6 +22,10 @@ class Loop:
 
     def name(self, network: Network) -> str:
         names = [network.nodes[index].name for index in self.nodes]
+        if (
+            len(self.route) <= 2 and self.nodes[0] == self.nodes[-1] or len(self.route) == 1
+        ):  # nodes alone would not tell parallel pipes apart
+            return f"{'–'.join(names)} by {', '.join(network.links[index].name for index, _ in self.route)}"
         return "–".join(names if len(names) <= 9 else [*names[:4], "…", *names[-2:]])
 
 

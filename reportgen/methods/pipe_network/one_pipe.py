@@ -111,7 +111,7 @@ class Workbench:
         items: list[Item] = []
         for step in steps:
             is_one_line = len(step.items) == 1 and isinstance(step.items[0], Math)
-            items += step.items if is_one_line else [say("{}:", step.title), *step.items]
+            items += step.items if is_one_line else [say("{}.", step.title), *step.items]
         return items
 
     def in_parallel(
