@@ -3,6 +3,7 @@
 Invisible grouping is thrown away before reading, so a missing bracket gives a wrong number. Units are pint's.
 """
 
+import itertools
 import math
 import re
 from dataclasses import dataclass
@@ -232,8 +233,8 @@ def audit(html):
         line = ElementTree.fromstring(source)
         try:
             sides = sides_of(line)
-            for before, after in zip(sides, sides[1:], strict=False):
-                _compare(before, after)
+            for before, after in itertools.pairwise(sides):
+                _compare(before, after if after.last_place is not None else sides[-1])
                 checked += 1
         except (AssertionError, pint.PintError, ArithmeticError, ValueError) as error:
             raise AssertionError(f"{error} in: {' '.join(line.itertext())}") from error

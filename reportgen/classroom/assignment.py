@@ -83,7 +83,10 @@ def issue(
                 staging.write(folder / name, content)
             for spool, question in zip(spools, papers.questions, strict=False):
                 pickle.dump(question, spool)
-                left_out = f"{question.title.rpartition(',')[0]}: a quiz cannot ask for {listing(question.left_out)}, so it is left out."
+                left_out = (
+                    f"{question.title.rpartition(',')[0]}: a quiz cannot ask for {listing(question.left_out)}, "
+                    "so it is left out."
+                )
                 report.messages |= {left_out: None} if question.left_out else {}
             answers.append(papers.answers)
         staging.write(folder / "key.csv", csv_text(_key(students, dealers, values, answers), dealers[0].decimal_comma))

@@ -30,7 +30,10 @@ def write_question(stream: BinaryIO, question: Question) -> None:
     element = Element("question", type="numerical" if is_numerical else "cloze")
     _text(element, "name", question.title.replace("<", "‹").replace(">", "›"))
     if is_numerical:
-        prompts = f"<p>Enter {_inert(first.prompt)}{' in ' + first.unit if first.unit else ''} as a number, without a unit.</p>"
+        prompts = (
+            f"<p>Enter {_inert(first.prompt)}{' in ' + first.unit if first.unit else ''} as a number, "
+            "without a unit.</p>"
+        )
     else:  # a cloze field takes no unit, so the unit stands after it
         prompts = "".join(
             f"<p>{_inert(each.prompt)} {'=' if isinstance(each.value, float) else 'is'} {_field(each)} {each.unit}</p>"

@@ -39,7 +39,10 @@ def write_package(stream: BinaryIO, title: str, pools: Sequence[tuple[str, Pool]
         entry = zipfile.ZipInfo(f"{quiz}/{quiz}.xml")
         entry.compress_type = zipfile.ZIP_DEFLATED
         with package.open(entry, "w") as xml:
-            opening = f'<questestinterop xmlns="http://www.imsglobal.org/xsd/ims_qtiasiv1p2"><assessment ident="{quiz}" title={quoteattr(title)}><section ident="root_section">'
+            opening = (
+                f'<questestinterop xmlns="http://www.imsglobal.org/xsd/ims_qtiasiv1p2"><assessment ident="{quiz}" '
+                f'title={quoteattr(title)}><section ident="root_section">'
+            )
             xml.write(_DECLARATION + opening.encode())
             for name, pool in pools:
                 xml.writelines(_groups(quiz, name, pool))

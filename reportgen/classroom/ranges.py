@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
 
 from reportgen.engine.solution import Worked
 from reportgen.errors import InputError, did_you_mean, excerpt, located
@@ -176,7 +177,7 @@ def read_conditions(worked: Worked) -> list[Condition]:
             values, dimensions = scopes[0]
             try:
                 for side in chain.sides:
-                    Inference(dimensions, lambda exponent: evaluate(exponent, values)).equate(chain.sides[0], side)  # noqa: B023
+                    Inference(dimensions, partial(evaluate, values=values)).equate(chain.sides[0], side)
             except (Mismatch, Undefined) as error:
                 kinds = (
                     f": {describe(error.first_has)} is compared with {describe(error.second_has)}"

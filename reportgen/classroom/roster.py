@@ -17,7 +17,8 @@ from reportgen.spec.tables import folded
 
 # For each role, the headings that can fill it, the best first.
 _HEADINGS = {
-    "id": "student id|id|id number|student number|student no|sis user id|number|no|matrikelnummer|username|user name|login|sis login id|email|e mail|email address",
+    "id": "student id|id|id number|student number|student no|sis user id|number|no|matrikelnummer|username|user "
+    "name|login|sis login id|email|e mail|email address",
     "name": "name|student|student name|full name|nombre|nom|nome|имя|фио|姓名|氏名",
     "first": "first name|firstname|first|given name|forename|vorname|prénom|prenom",
     "last": "last name|lastname|last|surname|family name|nachname|apellido|apellidos",

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from reportgen.engine.structure import settles, shortfall
+from reportgen.engine.structure import entangled, settles, shortfall
 from reportgen.engine.system import Equation, System, Variable
 from reportgen.errors import SolveError, did_you_mean, listing
 from reportgen.quantities.digits import pretty, trimmed
@@ -43,7 +43,10 @@ class NoSolution(Exception):
         variable = system.variable(self.names[0])
         remedy = "Check these values, their signs and their units."
         if self.inadmissible is not None:
-            cause = f"{variable.described} comes out as {shown(system, variable.name, self.inadmissible)}, but {rule(system, variable)}"
+            cause = (
+                f"{variable.described} comes out as {shown(system, variable.name, self.inadmissible)}, "
+                f"but {rule(system, variable)}"
+            )
         elif self.undefined:
             cause = f"Finding {variable.described} takes {self.undefined}"
         else:
@@ -80,7 +83,8 @@ def contradiction(system: System, equation: Equation, givens: Iterable[str], dif
     )
     positions = [known.position for known in knowns if known.position]
     return Contradiction(
-        f"The givens contradict each other: {clashing or 'the equations'} cannot all hold in {equation.described}{difference}.",
+        "The givens contradict each other: "
+        f"{clashing or 'the equations'} cannot all hold in {equation.described}{difference}.",
         "Correct one of them, or leave one out.",
         positions[-1] if positions else equation.position or system.position,
     )
@@ -88,7 +92,7 @@ def contradiction(system: System, equation: Equation, givens: Iterable[str], dif
 
 def completions(system: System, equations: Sequence[Equation]) -> list[tuple[str, ...]]:
     """Smallest sets of further givens that settle the wanted variables, the most natural first."""
-    _, unsettled = shortfall(equations, system.knowns, system.wanted)
+    unsettled = entangled(equations, system.knowns, system.wanted)
     defined = {equation.defines for equation in equations}
     candidates = sorted((name for name in unsettled if name not in system.wanted), key=lambda name: name in defined)[
         :60
@@ -124,7 +128,10 @@ def underdetermined(system: System, equations: Sequence[Equation]) -> Underdeter
             choices = [system.variable(name).described for (name,) in options[:8]]
             remedy = f"Give {'one of ' if len(choices) > 1 else ''}{listing(choices, 'or')}."
         else:
-            remedy = f"Give {len(options[0])} more, such as {listing(system.variable(name).described for name in options[0])}."
+            remedy = (
+                f"Give {len(options[0])} more, "
+                f"such as {listing(system.variable(name).described for name in options[0])}."
+            )
         lacking = [name for option in options for name in option]
         for idle in (name for name, known in system.knowns.items() if known.origin == "given" and name not in used):
             if hint := did_you_mean(idle, lacking):

@@ -121,9 +121,9 @@ class Lines:
                 return [*items, say("By the quadratic formula,")]
         return items if stage.equation.rhs == Var(stage.name) else [*items, say("Solve for {}:", Var(stage.name))]
 
-    def unit_of(self, equation: Equation) -> Unit:
-        """The unit of both sides."""
+    def unit_of(self, equation: Equation, trial: Mapping[str, float] | None = None) -> Unit:
+        """The unit of both sides. It changes from trial to trial where an exponent is sought."""
         for side in (equation.lhs, equation.rhs):
             if isinstance(side, Var):
                 return self.scribe.unit(side.name)
-        return self.scribe.unit_of(equation.lhs if names(equation.lhs) else equation.rhs, self._values)
+        return self.scribe.unit_of(equation.lhs if names(equation.lhs) else equation.rhs, trial or self._values)

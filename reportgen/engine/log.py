@@ -123,7 +123,7 @@ Cell: TypeAlias = Phrase | Prose | None  # None is a missing value
 class Table:
     columns: tuple[Column, ...]
     rows: tuple[tuple[Cell, ...], ...]
-    caption: Prose = Prose()  # noqa: RUF009
+    caption: Prose = Prose()
     footer: tuple[tuple[Cell, ...], ...] = ()
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -12,6 +13,7 @@ from reportgen.engine.narrate_loops import LoopNarrator
 from reportgen.engine.records import Evaluated, Iterated, NewtonRun, Record, Roots, SolvedTogether
 from reportgen.engine.scribe import DIGITS, Scribe, percent, printed
 from reportgen.engine.solver import AGREEMENT, Agreement, Result
+from reportgen.expr.evaluate import evaluate
 from reportgen.expr.tree import ZERO, Expr, Neg, Product, Var, equals, total
 from reportgen.quantities.digits import last_place
 from reportgen.quantities.unit import ONE
@@ -126,11 +128,13 @@ class _Narrator:
         if isinstance(record, Evaluated):
             return [Step(self._lines.title(record.stage), (*self._lines.evaluated(record, self._values), *notes))]
         if isinstance(record, SolvedTogether):
+            checks = self._substituted_back(record)
             steps = [self._linear(record)]
         else:
+            checks = [self._verified(record)]
             loops = LoopNarrator(self._lines, self._values)
             steps = loops.iterated(record, targets) if isinstance(record, Iterated) else loops.newton(record)
-        self._out.checks.insert(0, self._verified(record))
+        self._out.checks[:0] = checks
         return [*steps[:-1], Step(steps[-1].title, (*steps[-1].items, *notes))]
 
     def _root_notes(self, roots: Roots | None) -> list[Prose]:
@@ -206,6 +210,17 @@ class _Narrator:
                 )
             )
         return lines
+
+    def _substituted_back(self, record: SolvedTogether) -> list[Prose | Math]:
+        """One equation in numbers, since the elimination itself is not shown. Its sides must not cancel to zero."""
+        verified = self._verified(record)
+        for equation in record.stage.equations:
+            left, right = (evaluate(side, self._values) for side in (equation.lhs, equation.rhs))
+            if left and math.isclose(left, right, rel_tol=1e-9):
+                unit = self._lines.unit_of(equation)
+                sides = [self._scribe.calculation(None, side, self._values, unit) for side in equation.chain.sides]
+                return [verified + say("Those of {} are", Ref(equation)), *sides]
+        return [verified]
 
     def _verified(self, record: SolvedTogether | Iterated | NewtonRun) -> Prose:
         equations: Sequence[object] = record.stage.equations

@@ -13,6 +13,7 @@ from reportgen.engine.scribe import DIGITS, bare, percent, printed
 from reportgen.engine.system import Equation
 from reportgen.expr.tree import Expr, Num, Var, equals, names
 from reportgen.quantities.digits import significant
+from reportgen.quantities.unit import ONE
 from reportgen.quantities.unit_reader import read_unit
 
 _MOST_VALUE_COLUMNS = 5
@@ -153,12 +154,13 @@ class LoopNarrator:
         return Table(tuple(columns), tuple(rows), caption)
 
     def _sides(self, equation: Equation, values: Mapping[str, float]) -> list[Item]:
-        unit = self._lines.unit_of(equation)
+        unit = self._lines.unit_of(equation, values)
         return [self._scribe.calculation(None, side, values, unit) for side in equation.chain.sides if names(side)]
 
     def _by_trial(self, record: Iterated, tabled: list[str]) -> list[Item]:
         (name,), (equation,), (run,) = record.scheme.guessed, record.scheme.closing, record.runs
-        unit, side_unit = self._scribe.unit(name), self._lines.unit_of(equation)
+        unit, side_units = self._scribe.unit(name), [self._lines.unit_of(equation, one.values) for one in run]
+        side_unit = side_units[0] if len(set(side_units)) == 1 else ONE
         items = self._lines.statement(equation, record.stage, named=bool(record.scheme.loop))
         items.append(
             say("No formula gives {} directly, so find it by trial. Try {}.", Var(name), self._guesses(record, run[0]))
@@ -169,7 +171,8 @@ class LoopNarrator:
             return [*items, say("They agree, so")]
         items.append(
             say(
-                "The second trial errs the other way, so the root lies between the two. Each later trial interpolates (Brent's method)."
+                "The second trial errs the other way, so the root lies between the two. "
+                "Each later trial interpolates (Brent's method)."
             )
         )
         tabled = tabled[: _MOST_VALUE_COLUMNS - 1]
@@ -184,7 +187,7 @@ class LoopNarrator:
                 str(count),
                 bare(one.values[name], unit, DIGITS + 1),
                 *(bare(one.values[other], self._scribe.unit(other)) for other in tabled),
-                *(bare(side, side_unit, DIGITS + 1) for side in one.results),
+                *(bare(side, side_units[count - 1], DIGITS + 1) for side in one.results),
             )
             for count, one in enumerate(run, 1)
         )

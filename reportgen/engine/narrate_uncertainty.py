@@ -49,7 +49,8 @@ def propagation_step(
     else:
         items.append(
             say(
-                "Each partial derivative comes from working the problem again with one input a little higher and a little lower."
+                "Each partial derivative comes from working the problem again with one input a little higher and "
+                "a little lower."
             )
         )
     items += [_slope_line(name, term, values, scribe) for term in propagation.terms]

@@ -64,6 +64,22 @@ def shortfall(equations: Sequence[Equation], known: Collection[str], wanted: Ite
     return sum(name not in matched for name in involved), unsettled
 
 
+def entangled(equations: Sequence[Equation], known: Collection[str], wanted: Iterable[str]) -> list[str]:
+    """Every unsettled unknown that shares a chain of equations with a wanted one, the nearest first."""
+    matched = _match(equations, known)
+    found = shortfall(equations, known, wanted)[1]
+    for name in found:  # grows as it is read
+        beside = dict.fromkeys(other for each in equations if name in each.names for other in each.names)
+        found += [
+            other
+            for other in beside
+            if other not in known
+            and other not in found
+            and not _reach([other], matched, known).keys() <= matched.keys()
+        ]
+    return found
+
+
 def settles(equations: Sequence[Equation], known: Collection[str], wanted: Iterable[str]) -> bool:
     matched = _match(equations, known)
     return _reach((name for name in wanted if name not in known), matched, known).keys() <= matched.keys()

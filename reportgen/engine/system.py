@@ -48,7 +48,7 @@ class Known:
     name: str
     quantity: Quantity
     origin: Literal["given", "default", "look-up", "earlier", "derived", "basis"] = "given"
-    source: Prose = Prose()  # noqa: RUF009  # for a default, the assumption that it makes
+    source: Prose = Prose()  # for a default, the assumption that it makes
     position: Position | None = None
 
     @property
@@ -63,7 +63,7 @@ class Equation:
     lhs: Expr
     rhs: Expr
     name: str = ""
-    note: Prose = Prose()  # noqa: RUF009
+    note: Prose = Prose()
     source: str = ""
     validity: str = ""
     position: Position | None = None

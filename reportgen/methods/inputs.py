@@ -293,7 +293,10 @@ class Inputs:
             in_text = name in self.case.also and name in self.knowns
             if not (is_known(name) or name in self.in_equations or in_text):
                 hint = did_you_mean(name, [*vocabulary, *self.case.method.aliases])
-                remedy = f"`reportgen methods {self.case.method.name}` lists its names; a name of your own needs an equation."
+                remedy = (
+                    f"`reportgen methods {self.case.method.name}` lists its names; "
+                    "a name of your own needs an equation."
+                )
                 raise InputError(f"The method {self.case.method.name} has no name '{name}'.", hint + remedy, position)
 
 

@@ -127,7 +127,8 @@ def font_warnings(html: str) -> list[str]:
     missing = ", ".join(f"{char} (U+{ord(char):04X})" for char in missing_characters(html)[:10])
     return (
         [
-            f"warning: No font on this machine has {missing}, so a box is printed in its place. Install a font that has it, such as Noto."
+            f"warning: No font on this machine has {missing}, so a box is printed in its place. "
+            "Install a font that has it, such as Noto."
         ]
         if missing
         else []

@@ -12,11 +12,11 @@ from reportgen import limits
 from reportgen.errors import InputError, excerpt
 
 _ELEMENTS = frozenset(
-    "mi mn mo mtext mspace mrow mfrac msqrt mroot msub msup msubsup munder mover munderover mtable mtr mtd "  # noqa: SIM905
+    "mi mn mo mtext mspace mrow mfrac msqrt mroot msub msup msubsup munder mover munderover mtable mtr mtd "
     "mphantom mmultiscripts mprescripts".split()
 )
 _ATTRIBUTES = frozenset(
-    "mathvariant stretchy lspace rspace width accent accentunder displaystyle linethickness form movablelimits".split()  # noqa: SIM905
+    "mathvariant stretchy lspace rspace width accent accentunder displaystyle linethickness form movablelimits".split()
 )
 
 

@@ -150,7 +150,8 @@ def displayed(node: Ast) -> tuple[list[tuple[str, str, float]], str]:
     lines, number = [], ""
     for span in (inline for block in node["c"][1] for inline in block["c"]):
         if has_class(span, "line"):
-            left, rest = (inline["c"][1] for inline in span["c"][1] if inline["t"] == "Math")
+            # pandoc drops an empty <math>
+            *_, left, rest = "", "", *(inline["c"][1] for inline in span["c"][1] if inline["t"] == "Math")
             lines.append((left, rest, float(dict(span["c"][0][2])["scale"])))
         elif has_class(span, "number"):
             number = re.sub("[^0-9]", "", span["c"][1][-1]["c"])

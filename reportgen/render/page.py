@@ -33,7 +33,10 @@ class Page:
     def embeddable(self, templates: Templates) -> str:
         """For a notebook: the styles are nested, so that they touch nothing else on its page."""
         styles = templates.render("style.css") + templates.render("screen.css")
-        return f'<div class="reportgen"><style>{embedded_fonts(self.body)}.reportgen {{{styles}}}</style><main>{self.body}</main></div>'
+        return (
+            f'<div class="reportgen"><style>{embedded_fonts(self.body)}.reportgen '
+            f"{{{styles}}}</style><main>{self.body}</main></div>"
+        )
 
 
 def own_number(identifier: str) -> str:

@@ -81,7 +81,8 @@ def to_typst(element: Element) -> str:
 def row_to_typst(children: list[Element]) -> str:
     inside = "".join(map(to_typst, children))
     if len(children) > 1 and _is_fence(children[0], _OPENING) and _is_fence(children[-1], _CLOSING + "\u2063"):
-        return f"lr({escaped(children[0].text or '')}{''.join(map(to_typst, children[1:-1]))}{escaped((children[-1].text or '').strip(_INVISIBLE))})"
+        opening, closing = (escaped((each.text or "").strip(_INVISIBLE)) for each in (children[0], children[-1]))
+        return f"lr({opening}{''.join(map(to_typst, children[1:-1]))}{closing})"
     return inside
 
 

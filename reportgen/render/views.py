@@ -12,10 +12,10 @@ class Block:
     """`kind` is text, equation, values (short lines side by side) or table."""
 
     kind: str
-    html: Markup = Markup()  # noqa: RUF009
+    html: Markup = Markup()
     role: str = ""
     number: int | None = None
-    caption: Markup = Markup()  # noqa: RUF009
+    caption: Markup = Markup()
     headings: tuple[Markup, ...] = ()
     rows: tuple[tuple[Markup, ...], ...] = ()
     footer: tuple[tuple[Markup, ...], ...] = ()
@@ -58,7 +58,7 @@ class PartView:
     answer_tables: tuple[Block, ...] = ()
     warnings: tuple[Markup, ...] = ()
     checks: tuple[Block, ...] = ()
-    discussion: Markup = Markup()  # noqa: RUF009
+    discussion: Markup = Markup()
 
 
 @dataclass(frozen=True)

@@ -15,8 +15,8 @@ from reportgen.render.webfonts import data_address
 _PAPER = {"a4": (11906, 16838), "letter": (12240, 15840)}  # in twentieths of a point
 _RULE = 'w:val="single" w:sz="8" w:space="0" w:color="17406B"'
 _ANSWER_STYLE = (
-    '<w:style w:type="paragraph" w:customStyle="1" w:styleId="Answer"><w:name w:val="Answer"/><w:basedOn w:val="Compact"/>'
-    "<w:pPr><w:keepLines/><w:pBdr>"
+    '<w:style w:type="paragraph" w:customStyle="1" w:styleId="Answer"><w:name w:val="Answer"/>'
+    '<w:basedOn w:val="Compact"/><w:pPr><w:keepLines/><w:pBdr>'
     + "".join(
         f'<w:{side} w:val="single" w:sz="8" w:space="4" w:color="17406B"/>'
         for side in ("top", "left", "bottom", "right")
@@ -24,7 +24,8 @@ _ANSWER_STYLE = (
     + "</w:pBdr></w:pPr></w:style>"
 )
 _FOOTER = (
-    '<w:ftr xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"><w:p><w:pPr><w:jc w:val="center"/></w:pPr>'
+    '<w:ftr xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"><w:p><w:pPr><w:jc '
+    'w:val="center"/></w:pPr>'
     '<w:fldSimple w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple></w:p></w:ftr>'
 )
 _OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
@@ -63,10 +64,15 @@ def _styled(document: bytes, paper: str) -> bytes:
     """pandoc's plain document, with ruled tables, a boxed answer, the paper size and page numbers."""
     width, height = _PAPER[paper]
     section = (
-        f'<w:sectPr><w:footerReference xmlns:r="{_OFFICE}" w:type="default" r:id="pageNumbers"/><w:pgSz w:w="{width}" w:h="{height}"/>'
-        '<w:pgMar w:top="1240" w:right="1240" w:bottom="1240" w:left="1240" w:header="600" w:footer="600" w:gutter="0"/></w:sectPr>'
+        f'<w:sectPr><w:footerReference xmlns:r="{_OFFICE}" w:type="default" r:id="pageNumbers"/><w:pgSz '
+        f'w:w="{width}" w:h="{height}"/>'
+        '<w:pgMar w:top="1240" w:right="1240" w:bottom="1240" w:left="1240" w:header="600" w:footer="600" '
+        'w:gutter="0"/></w:sectPr>'
     )
-    equation_style = '<w:style w:type="paragraph" w:customStyle="1" w:styleId="Equation"><w:name w:val="Equation"/><w:basedOn w:val="Compact"/></w:style>'
+    equation_style = (
+        '<w:style w:type="paragraph" w:customStyle="1" w:styleId="Equation"><w:name w:val="Equation"/><w:basedOn '
+        'w:val="Compact"/></w:style>'
+    )
     edits = {
         "word/styles.xml": [
             (r'<w:style [^>]*w:styleId="(Answer|Equation)".*?</w:style>', ""),
@@ -93,7 +99,8 @@ def _styled(document: bytes, paper: str) -> bytes:
         "[Content_Types].xml": [
             (
                 "</Types>",
-                '<Override PartName="/word/footer1.xml" ContentType="application/vnd.openxmlformats-officedocument.wordprocessingml.footer+xml"/></Types>',
+                '<Override PartName="/word/footer1.xml" '
+                'ContentType="application/vnd.openxmlformats-officedocument.wordprocessingml.footer+xml"/></Types>',
             )
         ],
     }

@@ -217,7 +217,8 @@ class _Reader:
             elif key == "POWER":  # EPANET's constant, 8.814 ft·cfs/hp, is for water whatever the specific gravity
                 gravity = self._setting("OPTIONS", "SPEC")
                 fields["P"] = (
-                    f"{_digits(row.number(index + 1) * (gravity.number(2) if gravity else 1))} {'hp' if self._is_us else 'kW'}"
+                    f"{_digits(row.number(index + 1) * (gravity.number(2) if gravity else 1))} "
+                    f"{'hp' if self._is_us else 'kW'}"
                 )
             elif key == "SPEED":
                 fields |= _at_speed(row.number(index + 1))

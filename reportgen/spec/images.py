@@ -15,7 +15,7 @@ from reportgen.files import inside, read_bytes
 
 _SVG = "http://www.w3.org/2000/svg"
 _DRAWING_ELEMENTS = frozenset(
-    "svg g defs symbol use path rect circle ellipse line polyline polygon text tspan textPath title desc marker "  # noqa: SIM905
+    "svg g defs symbol use path rect circle ellipse line polyline polygon text tspan textPath title desc marker "
     "linearGradient radialGradient stop pattern clipPath mask style switch image a".split()
 )
 _OUTSIDE_CSS = re.compile(r"url\(\s*['\"]?\s*(?![\s'\"]*#)|@import|\\|image-set|src\(", re.IGNORECASE)

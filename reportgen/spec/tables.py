@@ -142,8 +142,7 @@ def _table(grid: Grid, start: int, found: Mapping[str, tuple[int, str]]) -> RawT
             and not is_run
             and first.casefold() not in MISSING
             and not first.startswith(("#D", "#V", "#R", "#N"))
-            or is_remark
-        ):
+        ) or is_remark:
             notices.append(f"{grid.name}, line {number}: the row {excerpt(first)} is not a run, and is left out.")
         elif cells[: len(header)] != header and (is_run or any(cells[index] for index in indices)):
             if grid.separator and any(cells[len(header) :]):
@@ -180,6 +179,6 @@ def decimal_mark(cells: Sequence[str]) -> DecimalMark:
     for cell in (each for each in cells if not isinstance(each, Exact)):
         if last := re.search(r"([.,])([0-9]+)(?![0-9.,])", cell):
             whole = cell[: last.start()].lstrip("-−+")
-            if len(last[2]) != 3 or not re.fullmatch(r"[1-9][0-9]{0,2}(\%s[0-9]{3})*" % last[1], whole):  # noqa: UP031
+            if len(last[2]) != 3 or not re.fullmatch(rf"[1-9][0-9]{{0,2}}(\{last[1]}[0-9]{{3}})*", whole):
                 marks.add("comma" if last[1] == "," else "point")
     return "comma" if marks == {"comma"} else "point" if marks == {"point"} else "unset"

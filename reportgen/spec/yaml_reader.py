@@ -55,8 +55,7 @@ def read_yaml(text: str, name: str) -> tuple[Node, str]:
     failure = None
     # Tabs may stand beside spaces, at a width that the file does not record.
     for width in (2, 4, 8) if "\t" in text else (2,):
-        spaced = re.sub(r"^[ \t]+", lambda indent: indent[0].expandtabs(width), text, flags=re.MULTILINE)  # noqa: B023
-        spaced = spaced.replace("\t", " ")
+        spaced = _without_tabs(text, width)
         try:
             root = _compose(spaced, name)
         except (yaml.YAMLError, ValueError, OverflowError) as error:
@@ -80,6 +79,10 @@ def _compose(text: str, name: str) -> yaml.Node | None:
         position = Position(name, documents[1].start_mark.line + 1)
         raise InputError("A second document starts here, after '---'.", "Keep one problem in each file.", position)
     return documents[0] if documents else None
+
+
+def _without_tabs(text: str, width: int) -> str:
+    return re.sub(r"^[ \t]+", lambda indent: indent[0].expandtabs(width), text, flags=re.MULTILINE).replace("\t", " ")
 
 
 def _straightened(text: str) -> str:

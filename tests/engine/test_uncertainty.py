@@ -38,7 +38,8 @@ def test_a_shared_input_is_counted_once(solve):
 @pytest.mark.parametrize("r", [-0.9, 0.6, 1])
 def test_correlated_inputs(solve, r):
     solution = solve(
-        f"givens: {{a: 10 ± 0.3 V, b: 2 ± 0.04 A}}\nunknowns: {{R: ohm}}\nequations: [a = b*R]\ncorrelations: [{{between: [a, b], r: {r}}}]"
+        f"givens: {{a: 10 ± 0.3 V, b: 2 ± 0.04 A}}\nunknowns: {{R: ohm}}\nequations: [a = b*R]\ncorrelations: "
+        f"[{{between: [a, b], r: {r}}}]"
     )
     a, b = correlated_values_norm([(10, 0.3), (2, 0.04)], np.array([[1, r], [r, 1]]))
     assert solution.answers["R"].uncertainty == approx((a / b).s)
@@ -49,7 +50,8 @@ def test_through_an_implicit_block_against_the_package_and_monte_carlo(solve):
     from scipy.optimize import brentq
 
     solution = solve("""
-        givens: {h_f: 5.0 ± 0.1 m, D: 100 ± 0.5 mm, L: 200 m, eps: {value: 0.1 mm, uncertainty: 10 %}, nu: 1e-6 m^2/s, g: 9.81 m/s^2}
+        givens: {h_f: 5.0 ± 0.1 m, D: 100 ± 0.5 mm, L: 200 m, eps: {value: 0.1 mm, uncertainty: 10 %},
+                 nu: 1e-6 m^2/s, g: 9.81 m/s^2}
         unknowns: {Q: m^3/s}
         method: pipe-flow
     """)
@@ -69,7 +71,8 @@ def test_through_an_implicit_block_against_the_package_and_monte_carlo(solve):
 def test_repeated_readings_use_students_t(solve):
     readings = [10.1, 9.8, 10.3, 10.0, 9.9]
     solution = solve(
-        f"givens: {{x: {{readings: {readings}, unit: mm}}}}\nunknowns: {{y: mm}}\nequations: [y = 2*x]\noptions: {{coverage: 95 %}}"
+        f"givens: {{x: {{readings: {readings}, unit: mm}}}}\nunknowns: {{y: mm}}\nequations: [y = 2*x]\noptions: "
+        f"{{coverage: 95 %}}"
     )
     answer = solution.answers["y"]
     assert (answer.value, answer.uncertainty, answer.coverage_factor) == approx(
@@ -109,11 +112,13 @@ def test_through_a_look_up_a_network_and_an_earlier_part(solve):
     )
     assert found.answers["Re"].uncertainty == approx((hot - cold) / 0.2, rel=2e-3)
     network = solve(
-        "nodes: {A: {H: 16 ± 0.4 m}, B: {H: 0 m}}\npipes: {a: {from: A, to: B, r: 4 s^2/m^5}}\nunknowns: {a.Q: m^3/s}\nmethod: pipe-network"
+        "nodes: {A: {H: 16 ± 0.4 m}, B: {H: 0 m}}\npipes: {a: {from: A, to: B, r: 4 s^2/m^5}}\nunknowns: {a.Q: "
+        "m^3/s}\nmethod: pipe-network"
     )
     assert network.answers["a.Q"].uncertainty == approx(umath.sqrt(ufloat(16, 0.4) / 4).s, rel=1e-4)
     parts = solve(
-        "givens: {x: 3 ± 0.1}\nparts:\n- {unknowns: [y], equations: [y = x^2]}\n- {unknowns: [z], equations: [z = a.y + x]}"
+        "givens: {x: 3 ± 0.1}\nparts:\n- {unknowns: [y], equations: [y = x^2]}\n- {unknowns: [z], equations: "
+        "[z = a.y + x]}"
     )
     assert parts.answers["z"].uncertainty == approx(0.7, rel=1e-5)
 

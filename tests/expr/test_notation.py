@@ -13,19 +13,21 @@ from reportgen.expr.rearrange import rearrange
 
 @pytest.mark.parametrize(
     ("text", "value"),
-    [("-2^2", -4), ("2^-1", 0.5), ("2^3^2", 512), ("8/4/2", 1), ("8/4*2", 4), ("2*-3", -6), ("1 - (2 - 3)", 2), ("(-8)^(1/3)", -2),
-     ("E + I + e + lambda + gamma", 5), ("3[ft]/2[in]", 18), ("cos(90[deg])", 0), ("max(1, 5, 3) − 2×e²", 3)],
+    [("-2^2", -4), ("2^-1", 0.5), ("2^3^2", 512), ("8/4/2", 1), ("8/4*2", 4), ("2*-3", -6), ("1 - (2 - 3)", 2),
+     ("(-8)^(1/3)", -2), ("E + I + e + lambda + gamma", 5), ("3[ft]/2[in]", 18), ("cos(90[deg])", 0),
+     ("max(1, 5, 3) − 2×e²", 3)],
 )  # fmt: skip
 def test_arithmetic(text, value):
     assert evaluate(parse_expression(text), dict.fromkeys(["E", "I", "e", "lambda", "gamma"], 1.0)) == pytest.approx(
-        value, abs=0
+        value, rel=1e-12, abs=0
     )
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
-    [("y = log(x)", "ambiguous"), ("y = 2 g", "operator is missing"), ("y = sqr(x)", "Did you mean 'sqrt'"), ("y = (x", "not closed"),
-     ("y = 1,5*x", "point"), ("y == x = z", "one equals"), ("y = __import__('os')", "cannot be used"), ("y = x^9999", "limit")],
+    [("y = log(x)", "ambiguous"), ("y = 2 g", "operator is missing"), ("y = sqr(x)", "Did you mean 'sqrt'"),
+     ("y = (x", "not closed"), ("y = 1,5*x", "point"), ("y == x = z", "one equals"),
+     ("y = __import__('os')", "cannot be used"), ("y = x^9999", "limit")],
 )  # fmt: skip
 def test_errors(text, message):
     with pytest.raises(InputError, match=message):

@@ -72,13 +72,14 @@ def test_pure_numbers_print_what_they_compute(text, x, y, z):
     equations = f"[w = {text}, x = a/7, y = b/7, z = c/7]"
     solution = (
         work_text(
-            f"givens: {{a: {7 * x:.3f}, b: {7 * y + 0.001:.3f}, c: {7 * z + 0.002:.3f}}}\nunknowns: [w]\nequations: {equations}"
+            f"givens: {{a: {7 * x:.3f}, b: {7 * y + 0.001:.3f}, c: {7 * z + 0.002:.3f}}}\nunknowns: [w]\n"
+            f"equations: {equations}"
         )
         if is_steady(text, x=x, y=y + 0.001 / 7, z=z + 0.002 / 7)
         else assume(False)
     )
     assert math.isclose(
-        solution.answers["w"].value, in_python(text, x=x, y=y + 0.001 / 7, z=z + 0.002 / 7), rel_tol=1e-7
+        solution.parts[0].values["w"], in_python(text, x=x, y=y + 0.001 / 7, z=z + 0.002 / 7), rel_tol=1e-7
     )
     audit(html_of(solution))
 
@@ -89,7 +90,8 @@ def test_quantities_print_what_they_compute(text, x, y, z, system):
     reference = text.replace("^", "**").replace("2[in]", "0.0508")
     assume(is_steady(reference, x=x * 0.3048, y=y / 100, z=z))
     solution = work_text(
-        f'givens: {{x: {x} ft, y: {y} cm, z: {z} m}}\nunknowns: {{w: m}}\noptions: {{units: {system}}}\nequations: ["w = {text}"]'
+        f"givens: {{x: {x} ft, y: {y} cm, z: {z} m}}\nunknowns: {{w: m}}\noptions: {{units: {system}}}\n"
+        f'equations: ["w = {text}"]'
     )
     assert math.isclose(solution.answers["w"].value, in_python(reference, x=x * 0.3048, y=y / 100, z=z), rel_tol=1e-7)
     audit(html_of(solution))
@@ -127,7 +129,7 @@ def test_any_variable_can_be_the_unknown(text, x, y, z):
         )
     except reportgen.ReportgenError as error:
         raise AssertionError(f"x = {x} is a root") from error
-    found = evaluate(parse_expression(text), {"x": solution.answers["x"].value, "y": y, "z": z})
+    found = evaluate(parse_expression(text), {"x": solution.parts[0].values["x"], "y": y, "z": z})
     assert math.isclose(found, w, rel_tol=1e-6)
     audit(html_of(solution))
 

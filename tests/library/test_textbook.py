@@ -12,14 +12,17 @@ ENTRIES = yaml.safe_load((DATA / "textbook-cases.yaml").read_text(encoding="utf-
 NAMES = {
     "velocity": "V", "reynolds": "Re", "friction_factor": "f", "pump_head": "h_p", "turbine_head": "h_t", "power": "P",
     "head_loss": "h_f", "pressure_drop": "dp", "outlet_pressure": "p_2", "inlet_pressure": "p_1", "flow_rate": "Q",
-    "roughness": "eps", "dynamic_viscosity": "mu", "kinematic_viscosity": "nu_US", "length": "L", "required_head": "z_1",
-    "min_diameter": "D_min", "max_diameter": "D", "chosen_diameter": "D", "standard_diameter": "D", "standard_size": "size",
-    "diameter_over_roughness": "r", "area": "A", "min_area": "A_at_min", "wetted_perimeter": "P_w", "hydraulic_radius": "R_h",
-    "relative_roughness": "eps_D", "wall_shear_stress": "tau_w", "friction_factor_at_min_diameter": "f_at_min",
-    "allowed_head_loss": "h_f_at_min", "head_loss_one_size_smaller": "h_f_smaller", "static_head": "h_static",
-    "system_curve_coefficient": "c", "head_1": "h_1", "head_2": "h_2", "head_3": "h_3", "flow_ratio_b_to_a": "ratio",
-    "vena_contracta_velocity": "V_c", "vena_contracta_pressure": "p_c", "orifice_velocity": "V_o", "junction_head": "J.H",
-    "lower_velocity": "a.V", "upper_velocity": "b.V", "lower_flow_rate": "a.Q", "upper_flow_rate": "b.Q",
+    "roughness": "eps", "dynamic_viscosity": "mu", "kinematic_viscosity": "nu_US", "length": "L",
+    "required_head": "z_1", "min_diameter": "D_min", "max_diameter": "D", "chosen_diameter": "D",
+    "standard_diameter": "D", "standard_size": "size", "diameter_over_roughness": "r", "area": "A",
+    "min_area": "A_at_min", "wetted_perimeter": "P_w", "hydraulic_radius": "R_h",
+    "relative_roughness": "eps_D", "wall_shear_stress": "tau_w",
+    "friction_factor_at_min_diameter": "f_at_min", "allowed_head_loss": "h_f_at_min",
+    "head_loss_one_size_smaller": "h_f_smaller", "static_head": "h_static", "system_curve_coefficient": "c",
+    "head_1": "h_1", "head_2": "h_2", "head_3": "h_3", "flow_ratio_b_to_a": "ratio",
+    "vena_contracta_velocity": "V_c", "vena_contracta_pressure": "p_c", "orifice_velocity": "V_o",
+    "junction_head": "J.H", "lower_velocity": "a.V", "upper_velocity": "b.V",
+    "lower_flow_rate": "a.Q", "upper_flow_rate": "b.Q",
     **{
         f"{line}_grade_line_{where}": f"{point}.{line[0].upper()}GL"
         for line in ("energy", "hydraulic")

@@ -42,14 +42,16 @@ def test_typed_quantities(row):
     ("typed", "means"),
     [
         ("12,75 kg", "12.75 kg"), ("1 234 567,5 Pa", "1234567.5 Pa"), ("1'000 m", "1000 m"), ("1\u202f000 m", "1000 m"),
-        ("1,5e3 m", "1500 m"), ("2-1/2 in", "2.5 in"), ("1½ in", "1.5 in"), ("5' 3\"", "63 in"), ("-6 ft 6 in", "-78 in"),
-        ("1 h 30 min", "90 min"), ("10^-6 m2/s", "1e-6 m**2/s"), ("3*10**5 Pa", "3e5 Pa"), ("– 4 kPa", "-4 kPa"),
-        ("15 W/mK", "15 W/(m*K)"), ("8 W/m2K", "8 W/(m**2*K)"), ("8 W/m^2*K", "8 W/(m**2*K)"), ("9.81 ms^-2", "9.81 m/s**2"),
-        ("0.001 kg/ms", "0.001 Pa*s"), ("4 kJ/kg C", "4 kJ/(kg*K)"), ("4 kJ/kg°C", "4 kJ/(kg*K)"), ("3 kNm", "3 kN*m"),
-        ("2 Ns/m2", "2 Pa*s"), ("5 MM", "5 mm"), ("3 Mpa", "3 MPa"), ("2 KW", "2 kW"), ("4 M/S", "4 m/s"), ("3 sq ft", "3 ft**2"),
-        ("10 metres per second", "10 m/s"), ("5 lbs", "5 lb"), ("2 furlongs", "2 furlong"), ("5 µm", "5 um"), ("3 kΩ", "3 kohm"),
-        ("0.013 s/m^(1/3)", "0.013 s/m**(1/3)"), ("5 1/s", "5 Hz"), ("12e-6 /°C", "12e-6 / K"), ("9 delta_degF", "5 K"),
-        ("1 Btu/hr-ft-F", "1 Btu_it/(hr*ft*degR)"), ("20 ℃", "293.15 K"), ("60 ºF", "519.67 degR"), ("760 mm Hg", "760 mmHg"),
+        ("1,5e3 m", "1500 m"), ("2-1/2 in", "2.5 in"), ("1½ in", "1.5 in"), ("5' 3\"", "63 in"),
+        ("-6 ft 6 in", "-78 in"), ("1 h 30 min", "90 min"), ("10^-6 m2/s", "1e-6 m**2/s"), ("3*10**5 Pa", "3e5 Pa"),
+        ("– 4 kPa", "-4 kPa"), ("15 W/mK", "15 W/(m*K)"), ("8 W/m2K", "8 W/(m**2*K)"), ("8 W/m^2*K", "8 W/(m**2*K)"),
+        ("9.81 ms^-2", "9.81 m/s**2"), ("0.001 kg/ms", "0.001 Pa*s"), ("4 kJ/kg C", "4 kJ/(kg*K)"),
+        ("4 kJ/kg°C", "4 kJ/(kg*K)"), ("3 kNm", "3 kN*m"), ("2 Ns/m2", "2 Pa*s"), ("5 MM", "5 mm"), ("3 Mpa", "3 MPa"),
+        ("2 KW", "2 kW"), ("4 M/S", "4 m/s"), ("3 sq ft", "3 ft**2"), ("10 metres per second", "10 m/s"),
+        ("5 lbs", "5 lb"), ("2 furlongs", "2 furlong"), ("5 µm", "5 um"), ("3 kΩ", "3 kohm"),
+        ("0.013 s/m^(1/3)", "0.013 s/m**(1/3)"), ("5 1/s", "5 Hz"), ("12e-6 /°C", "12e-6 / K"),
+        ("9 delta_degF", "5 K"), ("1 Btu/hr-ft-F", "1 Btu_it/(hr*ft*degR)"), ("20 ℃", "293.15 K"),
+        ("60 ºF", "519.67 degR"), ("760 mm Hg", "760 mmHg"),
     ],
 )  # fmt: skip
 def test_each_row_stands_for_its_kind(typed, means):
@@ -86,13 +88,14 @@ def test_the_decimal_option_settles_a_doubt(mark, expected):
 
 
 IN_PINT = {
-    "USD": None, "°": "degree", "rev": "revolution", "%": "percent", "mil": "thou", "acre": "43560 ft**2", "impgal": "imperial_gallon",
-    "bbl": "oil_barrel", "lbm": "lb", "lbmol": "453.59237 mol", "psf": "lbf/ft**2", "Btu": "Btu_it", "kBtu": "1000 Btu_it",
-    "mmH2O": "0.1 cmH2O", "mH2O": "100 cmH2O", "rps": "revolution/s", "fpm": "ft/min", "cfs": "ft**3/s", "cfm": "ft**3/min",
-    "cfh": "ft**3/hr", "cms": "m**3/s", "CMH": "m**3/hr", "CMD": "m**3/day", "gpm": "gal/min", "gph": "gal/hr", "gpd": "gal/day",
-    "MGD": "1e6 gal/day", "IMGD": "1e6 imperial_gallon/day", "AFD": "43560 ft**3/day", "bpd": "oil_barrel/day", "LPS": "L/s",
-    "LPM": "L/min", "LPH": "L/hr", "MLD": "1e6 L/day", "pcf": "lbf/ft**3", "°C": "delta_degC", "°F": "delta_degF", "°R": "degR",
-    "h": "hour", "week": "7 day", "mcd": "0.001 cd",
+    "USD": None, "°": "degree", "rev": "revolution", "%": "percent", "mil": "thou", "acre": "43560 ft**2",
+    "impgal": "imperial_gallon", "bbl": "oil_barrel", "lbm": "lb", "lbmol": "453.59237 mol", "psf": "lbf/ft**2",
+    "Btu": "Btu_it", "kBtu": "1000 Btu_it", "mmH2O": "0.1 cmH2O", "mH2O": "100 cmH2O", "rps": "revolution/s",
+    "fpm": "ft/min", "cfs": "ft**3/s", "cfm": "ft**3/min", "cfh": "ft**3/hr", "cms": "m**3/s", "CMH": "m**3/hr",
+    "CMD": "m**3/day", "gpm": "gal/min", "gph": "gal/hr", "gpd": "gal/day", "MGD": "1e6 gal/day",
+    "IMGD": "1e6 imperial_gallon/day", "AFD": "43560 ft**3/day", "bpd": "oil_barrel/day", "LPS": "L/s",
+    "LPM": "L/min", "LPH": "L/hr", "MLD": "1e6 L/day", "pcf": "lbf/ft**3", "°C": "delta_degC", "°F": "delta_degF",
+    "°R": "degR", "h": "hour", "week": "7 day", "mcd": "0.001 cd",
 }  # fmt: skip
 
 

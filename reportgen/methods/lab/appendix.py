@@ -96,7 +96,8 @@ class _Appendix:
         if self._inputs.uncertain:
             state_assumptions(working, coverage, correlations)
             shared = say(
-                "The ± of a fitted coefficient or a mean adds, to its standard error, the effect of the givens that all runs share."
+                "The ± of a fitted coefficient or a mean adds, to its standard error, "
+                "the effect of the givens that all runs share."
             )
             working.assumptions += (
                 [shared]
@@ -271,7 +272,8 @@ class _Appendix:
             if (np.abs(left - right) > AGREEMENT * np.maximum(np.abs(left), np.abs(right))).any():
                 raise SolveError(
                     f"The equation {equation.described} has no unknown left in it, and the readings contradict it.",
-                    "To compare with a theory, give the theoretical value a name of its own, such as f_theory, and list it under compare.",
+                    "To compare with a theory, give the theoretical value a name of its own, such as f_theory, "
+                    "and list it under compare.",
                     equation.position,
                 )
 

@@ -118,7 +118,8 @@ class Pipeline:
                 xs, ys = values[model.x], values[model.y]
                 if isinstance(xs, float) or isinstance(ys, float):
                     raise InputError(
-                        f"{model.x if isinstance(xs, float) else model.y} is the same in every run, so it cannot be fitted or averaged.",
+                        f"{model.x if isinstance(xs, float) else model.y} is the same in every run, "
+                        "so it cannot be fitted or averaged.",
                         "Name a column.",
                         model.node.position,
                     )

@@ -118,12 +118,14 @@ def _rival_warning(flow: Flow, rival: Flow, working: Working) -> Prose:
     )
     if flow.is_consistent:
         return say(
-            "There are several roots. The turbulent one is kept, but laminar flow at $Re = {}$ also fits the givens, with {}.",
+            "There are several roots. The turbulent one is kept, "
+            "but laminar flow at $Re = {}$ also fits the givens, with {}.",
             theirs,
             others,
         )
     return say(
-        "The flow is in the critical zone, and neither friction law is self-consistent: $f = 64/Re$ leads to $Re = {}$, "
+        "The flow is in the critical zone, and neither friction law is self-consistent: "
+        "$f = 64/Re$ leads to $Re = {}$, "
         "which is not laminar, and the Colebrook equation to $Re = {}$, which is. The Colebrook result is shown, as it "
         "has more friction; the laminar one would be {}.",
         theirs, ours, others,
@@ -144,7 +146,8 @@ def _end_warnings(flow: Flow, working: Working) -> list[Prose]:
     if has_exit_loss and line.outlet == "jet" and end_velocity(line, 2):
         found.append(
             say(
-                "An exit loss is counted on top of the free jet's velocity head. They are the same energy, so it is counted twice."
+                "An exit loss is counted on top of the free jet's velocity head. They are the same energy, "
+                "so it is counted twice."
             )
         )
     if flow.task.is_reversed and "direction" not in line.asked:
@@ -155,7 +158,8 @@ def _end_warnings(flow: Flow, working: Working) -> list[Prose]:
     ):
         found.append(
             say(
-                "The pressure changes by more than 10 % of its absolute value, so the gas is not incompressible as assumed."
+                "The pressure changes by more than 10 % of its absolute value, "
+                "so the gas is not incompressible as assumed."
             )
         )
     return found
@@ -181,7 +185,8 @@ def _machine_warnings(flow: Flow, working: Working) -> list[Prose]:
         ):
             found.append(
                 say(
-                    "The operating flow of '{}' is outside the range of its measured points, so its curve is extrapolated.",
+                    "The operating flow of '{}' is outside the range of its measured points, "
+                    "so its curve is extrapolated.",
                     pump.name,
                 )
             )
@@ -231,7 +236,8 @@ def _check_pressures(flow: Flow, working: Working) -> None:
             working.warnings.append(
                 fact
                 + say(
-                    "is below the vapour pressure even of cold water. The liquid would cavitate, and could not flow as calculated."
+                    "is below the vapour pressure even of cold water. The liquid would cavitate, "
+                    "and could not flow as calculated."
                 )
             )
         elif vapour is not None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
@@ -81,8 +82,7 @@ def end_velocity(line: Line, end: int) -> str | None:
 
 def has_own_section(line: Line, end: int) -> bool:
     is_given = f"V_{end}" in line.inputs.knowns and (
-        line.names_any("Q", "V", "mdot")
-        and "Q" in line.inputs.knowns
+        (line.names_any("Q", "V", "mdot") and "Q" in line.inputs.knowns)
         or (line.inlet, line.outlet)[end - 1] == "surface"
     )
     return line.names_any(f"D_{end}", f"A_{end}") or is_given
@@ -100,19 +100,23 @@ def add_end_defaults(line: Line) -> None:
             and not follows_from_drop
             and not (end == 2 and line.names_any("depth"))
         ):
-            inputs.assume(f"p_{end}", "0 Pa", lambda _: _open_to_air(end, kind))  # noqa: B023
+            inputs.assume(f"p_{end}", "0 Pa", _saying(_open_to_air(end, kind)))
     if line.names_any("z_1", "z_2") and not line.names_any("dz"):
         for end in (1, 2):
             if not line.names_any(f"z_{end}"):
-                inputs.assume(f"z_{end}", "0 m", lambda _: _datum(end))  # noqa: B023
+                inputs.assume(f"z_{end}", "0 m", _saying(_datum(end)))
     elif not line.names_any("z_1", "z_2"):
-        inputs.assume("z_1", "0 m", lambda _: _datum(1))
+        inputs.assume("z_1", "0 m", _saying(_datum(1)))
         if not line.names_any("dz"):
-            inputs.assume("z_2", "0 m", lambda _: _LEVEL)
+            inputs.assume("z_2", "0 m", _saying(_LEVEL))
 
 
 def _open_to_air(end: int, kind: str) -> Prose:
     return say("The {} at section {} is at atmospheric pressure.", kind, str(end))
+
+
+def _saying(text: Prose) -> Callable[[object], Prose]:
+    return lambda _: text
 
 
 def _datum(end: int) -> Prose:

@@ -77,9 +77,7 @@ def _finish(flow: Flow, worked_before: Mapping[tuple[str, float], str]) -> Worki
     used = checks.equations_used(flow)
     if line.case.shows(
         "schematic",
-        flow.balance in used
-        and schematic.teaches(line)
-        and any(name in line.named for name in ("L", "D", "h_L"))
+        (flow.balance in used and schematic.teaches(line) and any(name in line.named for name in ("L", "D", "h_L")))
         or len(line.conduits) > 1,
     ):
         working.figures.append(schematic.schematic(line))

@@ -232,7 +232,8 @@ class _Assembler:
         if abs(drawn - supplied) > 1e-6 * max(drawn, supplied):
             unit = self._about.inputs.typed_units[FLOW][0]
             raise SolveError(
-                f"Nothing can supply the demands: there is no reservoir, and {unit.from_si(drawn):.6g} {unit.label} is drawn while {unit.from_si(supplied):.6g} {unit.label} is supplied.",
+                f"Nothing can supply the demands: there is no reservoir, and {unit.from_si(drawn):.6g} "
+                f"{unit.label} is drawn while {unit.from_si(supplied):.6g} {unit.label} is supplied.",
                 "Give one node a head H, or balance the demands with a supply (a negative demand).",
                 next(node.position for node in nodes if node.demand),
             )

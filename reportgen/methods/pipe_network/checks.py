@@ -103,7 +103,8 @@ def add_warnings(description: Description, solved: Hydraulics, working: Working)
     if critical:
         working.warnings.append(
             say(
-                "The flow in {} is in the critical zone, where friction is uncertain; $f$ is interpolated between the two laws.",
+                "The flow in {} is in the critical zone, where friction is uncertain; "
+                "$f$ is interpolated between the two laws.",
                 _some(critical),
             )
         )

@@ -150,7 +150,8 @@ class Description:
             if len(targets) > len(designed):
                 raise SolveError(
                     f"The network already settles {listing(targets)}, so giving it is one condition too many.",
-                    "Ask for a bore, a level or a pump's head in exchange, or use a demand. For a starting flow, write Q_0.",
+                    "Ask for a bore, a level or a pump's head in exchange, or use a demand. "
+                    "For a starting flow, write Q_0.",
                     position,
                 )
             raise SolveError(

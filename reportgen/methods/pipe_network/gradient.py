@@ -38,7 +38,8 @@ def solve_network(network: Network) -> Hydraulics:
         starved = [node for index, node in enumerate(network.nodes) if index not in reached and node.demand]
         if starved:
             raise SolveError(
-                f"Nothing can supply the demand at '{starved[0].name}': every way to it is closed, or allows flow only away from it.",
+                f"Nothing can supply the demand at '{starved[0].name}': every way to it is closed, "
+                "or allows flow only away from it.",
                 "Open a pipe, or check the direction of the pumps and check valves.",
                 starved[0].position,
             )

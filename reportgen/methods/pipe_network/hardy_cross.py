@@ -54,7 +54,8 @@ def starting_flows(solved: Hydraulics, stated: Mapping[int, float], unit: Unit) 
             if index in stated and abs(flows[index] - stated[index]) > 1e-6 * np.abs([*flows, *stated.values()]).max():
                 raise InputError(
                     f"The starting flows break continuity at '{network.nodes[node].name}'.",
-                    f"With the others as they are, Q_0 of '{network.links[index].name}' must be {unit.from_si(flows[index]):.6g} {unit.label}.",
+                    "With the others as they are, "
+                    f"Q_0 of '{network.links[index].name}' must be {unit.from_si(flows[index]):.6g} {unit.label}.",
                     network.links[index].position,
                 )
     return np.where(np.abs(flows) < 1e-12 * np.abs(flows).max(initial=0), 0.0, flows)
@@ -137,7 +138,8 @@ class HardyCross:
         lead = say("Around a loop, the head losses must add up to zero.")
         if any(loop.nodes[0] != loop.nodes[-1] for loop in self._loops):
             lead += say(
-                "Along a path from one reservoir to another, which counts as a loop, they must add up to the fall in level, $Delta_H$."
+                "Along a path from one reservoir to another, which counts as a loop, "
+                "they must add up to the fall in level, $Delta_H$."
             )
         return Step(
             say("Loops and starting flows"),
@@ -151,10 +153,12 @@ class HardyCross:
             if count == 1:
                 items.append(
                     say(
-                        "Flows and losses count as positive in the loop's sense. Where the loss grows as $Q^n$, its slope is $s = n*abs(h/Q)$."
+                        "Flows and losses count as positive in the loop's sense. Where the loss grows as $Q^n$, "
+                        "its slope is $s = n*abs(h/Q)$."
                     )
                     + say(
-                        "Each correction is added to all the flows of its loop before the next loop is taken, which keeps continuity."
+                        "Each correction is added to all the flows of its loop before the next loop is taken, "
+                        "which keeps continuity."
                     )
                 )
             for place, (loop, correction) in enumerate(zip(self._loops, corrections, strict=True), 1):

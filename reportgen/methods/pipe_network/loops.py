@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -22,9 +23,9 @@ class Loop:
 
     def name(self, network: Network) -> str:
         names = [network.nodes[index].name for index in self.nodes]
-        if (
-            len(self.route) <= 2 and self.nodes[0] == self.nodes[-1] or len(self.route) == 1
-        ):  # nodes alone would not tell parallel pipes apart
+        if (len(self.route) <= 2 and self.nodes[0] == self.nodes[-1]) or len(
+            self.route
+        ) == 1:  # nodes alone would not tell parallel pipes apart
             return f"{'–'.join(names)} by {', '.join(network.links[index].name for index, _ in self.route)}"
         return "–".join(names if len(names) <= 9 else [*names[:4], "…", *names[-2:]])
 
@@ -75,7 +76,7 @@ def _as_loop(network: Network, route: Route) -> Loop:
 
 def clockwise(loop: Loop, places: Sequence[tuple[float, float]]) -> Loop:
     corners = [places[index] for index in loop.nodes]
-    area = sum(x0 * y1 - x1 * y0 for (x0, y0), (x1, y1) in zip(corners, corners[1:], strict=False))
+    area = sum(x0 * y1 - x1 * y0 for (x0, y0), (x1, y1) in itertools.pairwise(corners))
     if area <= 0 or loop.nodes[0] != loop.nodes[-1]:
         return loop
     return Loop([(index, -sign) for index, sign in reversed(loop.route)], loop.nodes[::-1])

@@ -175,11 +175,13 @@ class Narrator:
         )
         items: tuple[Item, ...] = (
             say(
-                "Each link must lose the difference of the heads at its ends, and the flows must balance at each junction. Near its present flow, a link's loss $h$ is taken as linear, with slope $s$:"
+                "Each link must lose the difference of the heads at its ends, and the flows must balance at each "
+                "junction. Near its present flow, a link's loss $h$ is taken as linear, with slope $s$:"
             ),
             Math(parse_chain("Q_new = Q + (H_start - H_end - h)/s")),
             say(
-                "Put into continuity, this gives one linear equation for each junction's head. Solving them gives new heads and new flows, and this is repeated (the gradient method of Todini and Pilati)."
+                "Put into continuity, this gives one linear equation for each junction's head. Solving them "
+                "gives new heads and new flows, and this is repeated (the gradient method of Todini and Pilati)."
             ),
             Table(
                 (
@@ -195,8 +197,12 @@ class Narrator:
     def _each_link(self) -> Step:
         network, values = self._network, self._values
         speed = self._scribe.working_unit(LENGTH / TIME)
-        fields = [(name, unit) for name, unit in (("Q", self._flow), ("V", speed), ("Re", ONE), ("f", ONE), ("K", ONE), ("h_L", self._head))
-                  if name == "Q" or any(values.get(f"{link.name}.{name}") for link in network.links)]  # fmt: skip
+        units = {"Q": self._flow, "V": speed, "Re": ONE, "f": ONE, "K": ONE, "h_L": self._head}
+        fields = [
+            (name, unit)
+            for name, unit in units.items()
+            if name == "Q" or any(values.get(f"{link.name}.{name}") for link in network.links)
+        ]
         rows: list[tuple[Cell, ...]] = [
             (
                 link.name,
@@ -225,7 +231,8 @@ class Narrator:
             start, end = network.nodes[link.start].name, network.nodes[link.end].name
             items.append(
                 say(
-                    "Pipe {} was taken to run from {} to {}, but the head is higher at {}. It runs the other way, so {} is negative.",
+                    "Pipe {} was taken to run from {} to {}, but the head is higher at {}. "
+                    "It runs the other way, so {} is negative.",
                     link.name,
                     start,
                     end,

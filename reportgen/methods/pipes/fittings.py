@@ -50,7 +50,7 @@ _SAME_WORDS = {
 }  # fmt: skip
 _IDLE_WORDS = frozenset(
     "through the flow fully open wide edged edge pipe deg degree radius re well closed loss".split()
-)  # noqa: SIM905
+)
 _DETAILS = Record(
     {
         "name": Key(TEXT, "What it is."),

@@ -5,7 +5,7 @@ from __future__ import annotations
 import warnings
 from collections.abc import Collection
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from reportgen.engine.log import say
 from reportgen.engine.scribe import printed, typed
@@ -65,7 +65,7 @@ class Properties:
 def add_defaults(inputs: Inputs) -> None:
     for name, (si, us, assumption) in _DEFAULTS.items():
         text = us if inputs.units.name == "us" else si
-        inputs.assume(name, text, lambda value: say(assumption, value))  # noqa: B023
+        inputs.assume(name, text, partial(say, assumption))
 
 
 def fluid_name(inputs: Inputs) -> str:

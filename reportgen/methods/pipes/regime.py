@@ -65,7 +65,8 @@ def range_warnings(working: Working, conduit: Conduit, law: Friction, regimes: R
         if conduit.shape != "round":
             found.append(
                 say(
-                    "$f = 64/Re$ is exact for a round pipe only. In this duct the constant may lie anywhere from about 50 to 96."
+                    "$f = 64/Re$ is exact for a round pipe only. "
+                    "In this duct the constant may lie anywhere from about 50 to 96."
                 )
             )
     elif regime == "laminar":
@@ -75,7 +76,8 @@ def range_warnings(working: Working, conduit: Conduit, law: Friction, regimes: R
     elif regime == "critical":
         found.append(
             say(
-                "At {} the flow is in the critical zone, where friction is uncertain. The {} is used outside its range.",
+                "At {} the flow is in the critical zone, where friction is uncertain. "
+                "The {} is used outside its range.",
                 at,
                 title,
             )

@@ -91,7 +91,8 @@ def standard(text: str) -> tuple[Size, ...]:
             return _schedule(schedule, "pvc" in plain)
     raise InputError(
         f"{excerpt(text)} names no standard that is known here.",
-        f"Write sch and one of {listing(_STEEL, 'or')} for steel; PVC sch {listing(_PVC, 'or')}; or Type K, L or M copper.",
+        f"Write sch and one of {listing(_STEEL, 'or')} for steel; PVC sch {listing(_PVC, 'or')}; or Type K, "
+        "L or M copper.",
     )
 
 
