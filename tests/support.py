@@ -1,6 +1,8 @@
 """Paths and small helpers that several tests share."""
 
+import os
 import subprocess
+import sys
 from functools import cache
 from pathlib import Path
 
@@ -41,3 +43,23 @@ def library_file(stem):
 
 def pdf_text(path, *options):
     return subprocess.run(["pdftotext", *options, path, "-"], capture_output=True, text=True, check=True).stdout
+
+
+def run_apart(*arguments, cwd=None, prelude="", **options):
+    """The command in a process of its own, as a user runs it, after the Python statements of `prelude`."""
+    program = f"{prelude}\nimport sys\nfrom reportgen.cli.main import main\nsys.exit(main())"
+    environment = {name: value for name, value in os.environ.items() if name != "REPORTGEN_DEBUG"}
+    return subprocess.run(
+        [sys.executable, "-c", program, *map(str, arguments)],
+        cwd=cwd,
+        env=environment | options.pop("env", {}),
+        capture_output=True,
+        text=True,
+        timeout=120,
+        check=False,
+        **options,
+    )
+
+
+def files_under(folder):
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in folder.rglob("*") if path.is_file()}

@@ -156,3 +156,10 @@ def displayed(node: Ast) -> tuple[list[tuple[str, str, float]], str]:
         elif has_class(span, "number"):
             number = re.sub("[^0-9]", "", span["c"][1][-1]["c"])
     return lines, number
+
+
+def table_rows(table: Ast) -> list[list[list[Ast]]]:
+    """The inline content of each cell, row by row, headings first."""
+    _, _, _, head, bodies, _ = table["c"]
+    rows = [*head[1], *(row for body in bodies for row in body[3])]
+    return [[[inline for block in cell[4] for inline in block["c"]] for cell in row[1]] for row in rows]

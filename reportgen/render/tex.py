@@ -8,7 +8,7 @@ import unicodedata
 
 from reportgen.cache import digest
 from reportgen.expr.names import GREEK
-from reportgen.render.office import Ast, displayed, has_class, pandoc, read_html, rewritten
+from reportgen.render.office import Ast, displayed, has_class, pandoc, read_html, rewritten, table_rows
 from reportgen.render.page import Page
 from reportgen.render.pictures import converted_picture
 from reportgen.render.templates import Templates
@@ -19,6 +19,8 @@ _FRAGMENT_HEAD = f"""\
 \\providecommand{{\\tightlist}}{{\\setlength{{\\itemsep}}{{0pt}}\\setlength{{\\parskip}}{{0pt}}}}
 \\ifcsname c@none\\endcsname\\else\\newcounter{{none}}\\fi
 """
+_KEPT_TOGETHER = r"\par\medskip\noindent\begin{minipage}{\linewidth}\centering\small"
+_END_KEPT_TOGETHER = r"\end{minipage}\par\medskip"
 _IN_MATHS = {
     **{
         letter: "\\" + name
@@ -53,6 +55,7 @@ def tex_files(page: Page, stem: str, templates: Templates) -> dict[str, bytes]:
     body = pandoc(json.dumps(tree), "--from=json", "--to=latex", "--wrap=preserve").decode()
     body = "".join(f"\\ensuremath{{{_IN_MATHS[char]}}}" if char in _IN_MATHS else char for char in body)
     body = body.replace("\u2002", r"\enspace{}").replace("\u2003", r"\quad{}")
+    body = body.replace("\n\n\\begin{equation*}", "\n\\begin{equation*}")  # a blank line would leave a gap above
     unusual = sorted({f"{ord(char):04X}" for char in body if char > "\u017f"})
     files[f"{stem}-body.tex"] = (_FRAGMENT_HEAD + body).encode()
     files[f"{stem}.tex"] = templates.render(
@@ -67,6 +70,20 @@ def _raw(text: str, kind: str = "RawBlock") -> Ast:
 
 def _between(before: str, blocks: list[Ast], after: str) -> Ast:
     return {"t": "Div", "c": [["", [], []], [_raw(before), *blocks, _raw(after)]]}
+
+
+def _short_table(node: Ast) -> Ast:
+    """Kept on one page, and shrunk if it is too wide. A longtable would need a second run to line up."""
+    *caption, table = node["c"][1]
+    heading, *rows = table_rows(table)
+    inlines = [_raw(rf"\sbox0{{\begin{{tabular}}{{{'r' * len(heading)}}}\toprule ", "RawInline")]
+    for row in (heading, *rows):
+        for index, cell in enumerate(row):
+            inlines += [_raw(" & {}" if index else "{}", "RawInline"), *cell]
+        inlines.append(_raw("\\\\" + ("\\midrule\n" if row is heading else "\n"), "RawInline"))
+    fitted = r"\ifdim\wd0>\linewidth\resizebox{\linewidth}{!}{\usebox0}\else\usebox0\fi"
+    inlines.append(_raw(r"\bottomrule\end{tabular}}\smallskip" + fitted, "RawInline"))
+    return _between(_KEPT_TOGETHER, [*caption, {"t": "Para", "c": inlines}], _END_KEPT_TOGETHER)
 
 
 def _for_tex(node: Ast) -> Ast | None:
@@ -89,6 +106,8 @@ def _for_tex(node: Ast) -> Ast | None:
             lines_of_answer,
             r"\end{minipage}}",
         )
+    if has_class(node, "table") and not has_class(node, "long"):
+        return _short_table(node)
     if has_class(node, "table"):
         size = (
             r"\scriptsize\setlength{\tabcolsep}{3pt}"
@@ -110,9 +129,9 @@ def _for_tex(node: Ast) -> Ast | None:
         )
     if node["t"] == "Figure":
         return _between(
-            r"\par\medskip\noindent\begin{minipage}{\linewidth}\centering\small",
+            _KEPT_TOGETHER,
             [*rewritten(node["c"][2], _for_tex), *node["c"][1][1]],
-            r"\end{minipage}\par\medskip",
+            _END_KEPT_TOGETHER,
         )
     if node["t"] == "Image":
         width = f"{0.75 * float(dict(node['c'][0][2]).get('width', 300)):.0f}pt"

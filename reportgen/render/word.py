@@ -7,22 +7,23 @@ import json
 import re
 import zipfile
 
-from reportgen.render.office import Ast, displayed, has_class, pandoc, read_html, rewritten
+from reportgen.render.office import Ast, displayed, has_class, pandoc, read_html, rewritten, table_rows
 from reportgen.render.page import Page
 from reportgen.render.pictures import converted_picture
 from reportgen.render.webfonts import data_address
 
 _PAPER = {"a4": (11906, 16838), "letter": (12240, 15840)}  # in twentieths of a point
 _RULE = 'w:val="single" w:sz="8" w:space="0" w:color="17406B"'
-_ANSWER_STYLE = (
-    '<w:style w:type="paragraph" w:customStyle="1" w:styleId="Answer"><w:name w:val="Answer"/>'
-    '<w:basedOn w:val="Compact"/><w:pPr><w:keepLines/><w:pBdr>'
-    + "".join(
-        f'<w:{side} w:val="single" w:sz="8" w:space="4" w:color="17406B"/>'
-        for side in ("top", "left", "bottom", "right")
-    )
-    + "</w:pBdr></w:pPr></w:style>"
+_BOX = "".join(
+    f'<w:{side} w:val="single" w:sz="8" w:space="4" w:color="17406B"/>' for side in ("top", "left", "bottom", "right")
 )
+_STYLES = {
+    "Answer": f"<w:pPr><w:keepLines/><w:pBdr>{_BOX}</w:pBdr></w:pPr>",
+    "Equation": "",
+    "Short Table": '<w:pPr><w:keepNext/></w:pPr><w:rPr><w:sz w:val="19"/></w:rPr>',
+    "Long Table": '<w:rPr><w:sz w:val="19"/></w:rPr>',
+    "Wide Table": '<w:rPr><w:sz w:val="15"/></w:rPr>',
+}
 _FOOTER = (
     '<w:ftr xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"><w:p><w:pPr><w:jc '
     'w:val="center"/></w:pPr>'
@@ -44,7 +45,7 @@ def _for_word(node: Ast) -> Ast | None:
     if has_class(node, "equation"):
         lines, number = displayed(node)
         rows = [left + rest for left, rest, _ in lines]
-        rows[-1] += rf"\qquad\text{{({number})}}" if number else ""
+        rows[-1] += f"\\text{{\u200b\u2003\u2003\u2003({number})}}" if number else ""  # LibreOffice ignores \qquad
         # LibreOffice takes a line that starts with a sign for an error, so each gets an empty first operand.
         maths = (
             {"t": "Math", "c": [{"t": "DisplayMath"}, row if not index else "\\text{\u200b}" + row]}
@@ -53,7 +54,34 @@ def _for_word(node: Ast) -> Ast | None:
         return _in_style("Equation", [{"t": "Para", "c": [each]} for each in maths])
     if has_class(node, "answer"):
         return _in_style("Answer", [{"t": "Para", "c": item[0]["c"]} for item in node["c"][1][0]["c"]])
+    if has_class(node, "table"):
+        *caption, table = node["c"][1]
+        heading = [{"t": "Para", "c": block["c"]} for block in caption]
+        style = "Wide Table" if has_class(node, "wide") else "Long Table" if has_class(node, "long") else "Short Table"
+        return _in_style("Compact", [_in_style("Table Caption", heading), _in_style(style, [_fitted(table)])])
     return None
+
+
+def _fitted(table: Ast) -> Ast:
+    """Columns as wide as their longest words, with cells that take the style around them."""
+    columns = zip(*table_rows(table), strict=True)
+    widths = [3 + max(map(_longest_word, column)) for column in columns]
+    whole = max(sum(widths), 75)
+    table["c"][2] = [[{"t": "AlignRight"}, {"t": "ColWidth", "c": width / whole}] for width in widths]
+    fitted: Ast = rewritten(table, lambda node: {**node, "t": "Para"} if node["t"] == "Plain" else None)
+    return fitted
+
+
+def _longest_word(inlines: list[Ast]) -> int:
+    def text(node: Ast) -> str:
+        if node["t"] in ("Str", "Space"):
+            return str(node.get("c", " "))
+        if node["t"] == "Math":
+            return re.sub(r"\\[a-zA-Z]+", "x", re.sub(r"[{}_^ ]", "", node["c"][1]))
+        children = node["c"][1] if node["t"] == "Span" else node.get("c", [])
+        return "".join(text(child) for child in children if isinstance(child, dict))
+
+    return max(map(len, "".join(map(text, inlines)).split(" ")))
 
 
 def _in_style(name: str, blocks: list[Ast]) -> Ast:
@@ -69,14 +97,15 @@ def _styled(document: bytes, paper: str) -> bytes:
         '<w:pgMar w:top="1240" w:right="1240" w:bottom="1240" w:left="1240" w:header="600" w:footer="600" '
         'w:gutter="0"/></w:sectPr>'
     )
-    equation_style = (
-        '<w:style w:type="paragraph" w:customStyle="1" w:styleId="Equation"><w:name w:val="Equation"/><w:basedOn '
-        'w:val="Compact"/></w:style>'
+    styles = "".join(
+        f'<w:style w:type="paragraph" w:customStyle="1" w:styleId="{name.replace(" ", "")}"><w:name w:val="{name}"/>'
+        f'<w:basedOn w:val="Compact"/>{properties}</w:style>'
+        for name, properties in _STYLES.items()
     )
     edits = {
         "word/styles.xml": [
-            (r'<w:style [^>]*w:styleId="(Answer|Equation)".*?</w:style>', ""),
-            ("</w:styles>", _ANSWER_STYLE + equation_style + "</w:styles>"),
+            (r'<w:style [^>]*w:styleId="(Answer|Equation|ShortTable|LongTable|WideTable)".*?</w:style>', ""),
+            ("</w:styles>", styles + "</w:styles>"),
             (r"<w:rFonts [^>]*Theme[^>]*/>", '<w:rFonts w:ascii="Cambria" w:hAnsi="Cambria" w:cs="Cambria"/>'),
             (r'(<w:rPrDefault>.*?)<w:sz w:val="24"', r'\1<w:sz w:val="22"'),
             (

@@ -38,7 +38,10 @@ class Borrowed:
         """`supplied` holds the names that the author gives, measures or defines."""
         self.variables: dict[str, Variable] = {}
         self.equations: list[Equation] = []
-        self._pipe = Conduit("", (), frozenset({"eps_D"} & set(supplied)))
+        named = {*supplied, *(each.name for each in case.question.unknowns)}
+        named.update(canonical(old) for node in case.question.laws for old in node["with"].entries)
+        is_relative = "eps_D" in supplied or ("eps_D" in named and "eps" not in named)
+        self._pipe = Conduit("", (), frozenset(["eps_D"] * is_relative))
         for node in case.question.laws:
             self._add(
                 _named(node), {canonical(old): canonical(new.text) for old, new in node["with"].entries.items()}, node

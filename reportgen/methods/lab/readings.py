@@ -144,7 +144,7 @@ def _column(inputs: Inputs, name: str, raw: RawColumn, spec: Node, table: RawTab
                 if cell.unit.offset and cell.value < 0:
                     raise InputError(f"{excerpt(text)} is below absolute zero.", "Correct it.")
         except InputError as error:
-            cause = error.cause if "not a number" not in error.cause else f"{excerpt(text)} is not a number."
+            cause = error.cause if excerpt(text) in error.cause else f"{excerpt(text)} cannot be read. {error.cause}"
             raise InputError(
                 f"Row {place.line} (run {run}), column {excerpt(raw.heading)}: {cause}",
                 "Correct the cell, or leave it empty if the reading is missing.",

@@ -105,6 +105,8 @@ def look_up_fluid(inputs: Inputs) -> None:
     source = say("{} at {}", name.replace("-", " "), typed(temperature.quantity))
     if name in GASES:
         source += say("and {}", printed(pressure, read_unit("psia" if inputs.units.name == "us" else "kPa abs")))
+    elif (found.vapour_pressure or 0) > 1.01 * pressure:
+        source += say("under pressure enough to stay liquid")
     for variable, rivals, value in (
         ("rho", ("rho", "gamma", "sg"), found.density),
         ("mu", ("mu", "nu"), found.viscosity),

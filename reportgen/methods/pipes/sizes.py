@@ -17,26 +17,7 @@ from reportgen.quantities.numbers import split_number, tidy
 from reportgen.quantities.quantity import Quantity
 from reportgen.quantities.unit_reader import read_unit
 
-_STEEL = (
-    "5",
-    "10",
-    "20",
-    "30",
-    "40",
-    "60",
-    "80",
-    "100",
-    "120",
-    "140",
-    "160",
-    "STD",
-    "XS",
-    "XXS",
-    "5S",
-    "10S",
-    "40S",
-    "80S",
-)
+_STEEL = "5 10 20 30 40 60 80 100 120 140 160 STD XS XXS 5S 10S 40S 80S".split()
 _PVC = ("40", "80", "120")
 _MENTIONS_STANDARD = re.compile(r"(?i)sch|type|copper|pvc|\b(std|xs|xxs)\b")
 _METRIC_NAMES = {
