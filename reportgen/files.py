@@ -89,11 +89,11 @@ def decode(data: bytes, name: str) -> Decoded:
                 "Save it again as UTF-8.",
                 Position(name),
             ) from None
-        encoding = _guess_code_page(data)
-        text = data.decode(encoding, errors="replace")
+        text, encoding = _legacy_text(data)
         notices = (f"{name}: not saved as UTF-8, so it was read as {encoding}. If letters look wrong, save as UTF-8.",)
     text = re.sub("\r+\n|[\r\x85\u2028\u2029]", "\n", text).rstrip("\x1a\0")
     text = re.sub("[\ufeff\u200b\u2060\xad]", "", text)
+    text = re.sub(r"\A(\s*)```\w*(\n.*\n)```\s*\Z", r"\1\2", text, flags=re.DOTALL)  # pasted from a web page
     if control := re.search("[\0-\x08\x0b\x0e-\x1f\x7f-\x9f\ufffe\uffff]", text):
         raise InputError(
             "This is not a plain text file: it holds control characters.",
@@ -112,6 +112,16 @@ def _marked_encoding(data: bytes) -> str | None:
         if head[offset::2].count(0) > len(head) / 4:
             return encoding
     return None
+
+
+def _legacy_text(data: bytes) -> tuple[str, str]:
+    mixed = data.decode(errors="surrogateescape")
+    strays = re.compile("[\udc80-\udcff]")
+    if len(re.findall("[\xa0-\ud7ff]", mixed)) > 2 * len(strays.findall(mixed)):
+        mended = strays.sub(lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace"), mixed)
+        return mended, "UTF-8 with some cp1252"
+    encoding = _guess_code_page(data)
+    return data.decode(encoding, errors="replace"), encoding
 
 
 def _guess_code_page(data: bytes) -> str:

@@ -32,11 +32,13 @@ class Student:
     name: str
     id: str = ""
     file: str = ""
+    namesakes: int = 0  # how many earlier students, also without an id, have this name
 
     @property
     def identity(self) -> str:
         """What the numbers are drawn from. Neither case nor the padding of an id changes it."""
-        return " ".join(unicodedata.normalize("NFKC", self.id.lstrip("0") or self.id or self.name).casefold().split())
+        words = unicodedata.normalize("NFKC", self.id.lstrip("0") or self.id or self.name).casefold().split()
+        return " ".join(words) + "\n" * self.namesakes
 
     @property
     def described(self) -> str:
@@ -111,11 +113,11 @@ def _students(grid: Grid, start: int, roles: dict[str, int]) -> list[Student]:
                 "Put quotes around a name that holds a comma.",
                 Position(grid.name, number),
             )
-        if student.identity in students:
-            cause = f"{excerpt(student.id or student.name)} is also on line {students[student.identity][1]}."
-            raise InputError(
-                cause, "Remove one row, or add an ID column that tells the two apart.", Position(grid.name, number)
-            )
+        while student.identity in students:
+            if student.id:
+                cause = f"The id {excerpt(student.id)} is also on line {students[student.identity][1]}."
+                raise InputError(cause, "Remove one row, or correct its id.", Position(grid.name, number))
+            student = replace(student, namesakes=student.namesakes + 1)
         students[student.identity] = student, number
         limits.VARIANTS.check(len(students), Position(grid.name, number))
     if not students:

@@ -15,6 +15,12 @@ def run(arguments: Namespace) -> int:
     settings = read_settings(arguments, (*PAGE_FORMATS, "csv", *QUIZ_FORMATS))
     rosters = [Path(arguments.roster)] if arguments.roster else []
     students, notices = read_roster(rosters[0]) if rosters else (numbered(arguments.n), [])
+    notices += [
+        f"{arguments.roster}: two students are called {each.name}. Each has a variant; "
+        "an ID column would tell them apart."
+        for each in students
+        if each.namesakes
+    ]
     with workers_for(arguments) as workers:
         report = issue([Path(each) for each in arguments.paths], students, arguments.seed, settings, workers, rosters)
     report.messages |= dict.fromkeys(notices)

@@ -9,7 +9,7 @@ from reportgen.engine.log import Markdown, Prose, say
 from reportgen.engine.narrate_uncertainty import plus_minus
 from reportgen.engine.scribe import typed
 from reportgen.engine.solution import Insert, Listed, Part, Worked
-from reportgen.errors import InputError, Position, did_you_mean, excerpt, located
+from reportgen.errors import InputError, Position, SolveError, did_you_mean, excerpt, located
 from reportgen.expr.names import canonical
 from reportgen.expr.tree import Chain, Num, Var, equals
 from reportgen.methods.analysis import analyse
@@ -29,8 +29,17 @@ from reportgen.spec.nodes import Node
 
 
 def work_problem(problem: Problem, with_figures: bool = True) -> Worked:
-    if not with_figures:
-        problem = _without_figures(problem)
+    try:
+        return _worked(problem if with_figures else _without_figures(problem))
+    except OverflowError:
+        raise SolveError(
+            "The numbers grow too large to work with.",
+            "Check the givens' exponents and units.",
+            problem.main.node["givens"].position,
+        ) from None
+
+
+def _worked(problem: Problem) -> Worked:
     sequence = Sequence(problem)
     parts = without_repeats([_part(sequence, index) for index in range(len(sequence.cases))])
     main = problem.main.node

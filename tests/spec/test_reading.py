@@ -27,8 +27,10 @@ AS_SAVED = {
     "typographic quotes": CLEAN.replace("2 m/s", "“2 m/s”").encode(),
     "typographic minus": CLEAN.replace("-1.5", "−1.5").replace("-c", "–c").encode(),
     "non-breaking spaces": CLEAN.replace(" ", "\xa0").replace("Débit\xa0d'un\xa0tube", "Débit d'un tube").encode(),
-    "Greek names": CLEAN.replace("rho", "ρ").replace("= -c", "= -c").replace("- Delta_p", "- Δp").encode(),
+    "Greek names": CLEAN.replace("rho", "ρ").replace("- Delta_p", "- Δp").encode(),
     "another case": CLEAN.replace("givens", "Givens").replace("units: si", "UNITS: SI").encode(),
+    "in a Markdown fence": f"```yaml\n{CLEAN}```\n".encode(),
+    "a stray byte": CLEAN.replace("rho", "ρ").encode() + b"# caf\xe9",
     "split accents": CLEAN.replace("é", "e\u0301").encode(),
 }
 

@@ -28,6 +28,7 @@ class Hydraulics:
     history: tuple[tuple[float, float], ...]  # for each iteration, the relative change of flow and the worst head error
 
 
+@np.errstate(all="ignore")  # what is not finite ends in an error of our own
 def solve_network(network: Network) -> Hydraulics:
     """Solves with every one-way link open, shuts any that runs the wrong way, and goes on until none changes."""
     losses, links = Losses(network), network.links

@@ -1,0 +1,29 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test lint benchmarks
+
+demo: .venv/for-office
+	$(BIN)/reportgen build problems -o output
+
+test: .venv/for-dev
+	$(BIN)/pytest -q -n auto --maxprocesses 4
+
+lint: .venv/for-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+
+benchmarks: .venv/for-benchmarks
+	$(BIN)/python -m benchmarks $(ONLY)
+
+# WeasyPrint needs Pango. The tests also read PDFs, drive a browser, compile LaTeX and install from git.
+PACKAGES := libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fontconfig
+.venv/for-dev: PACKAGES += poppler-utils chromium texlive-latex-base texlive-latex-recommended lmodern git
+
+.venv/for-%: pyproject.toml
+	sh .ci/system-packages $(PACKAGES) $$($(PYTHON) -c 'import ensurepip' 2>/dev/null || echo python3-venv)
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[$*]'
+	touch $@
