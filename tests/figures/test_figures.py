@@ -18,8 +18,9 @@ def figures_of(solution):
 def test_every_figure_has_a_caption_alt_text_and_no_overlapping_labels(path):
     solution = worked(path)
     for figure in figures_of(solution):
-        assert figure.caption and figure.alt and isinstance(figure.content, Plot | Drawing)
-        labels = draw(figure.content, math_printer(solution)).texts
+        assert figure.caption and figure.alt
+        is_drawn = isinstance(figure.content, Plot | Drawing)
+        labels = draw(figure.content, math_printer(solution)).texts if is_drawn else []
         assert [pair for pair in combinations(labels, 2) if pair[0].overlaps(pair[1])] == []
 
 

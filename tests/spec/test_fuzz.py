@@ -15,9 +15,10 @@ NUMBERS = ["0", "1", "-1", "2.5", "1,5", "1e308", "1e-320", "1e999", "nan", "inf
 SIGNS = list(" .,-+*/^()[]{}%°'\"±×·−:;\t=|$\\&!#")
 UNITS = ["m", "ft", "degC", "°F", "psia", "kg", "s", "lb", "in", "rpm", "sch 40", "furlong", "per", "delta_degC"]
 WORDS = ["x", "a", "sqrt(", "ln(", "atan2(", "min(", "abs(", "pi", "**", "9.81[m/s^2]", "x.y", "ρ", "_", "e"]
-NETWORK = """[JUNCTIONS]\nJ 0 10 1\nK 0 5\n[RESERVOIRS]\nR 50\n[TANKS]\nT 40 2 0 9 5 0\n[PIPES]\nP R J 100 200 120 0 OPEN
-S J K 100 200 120\nU K T 90 150 100\n[PUMPS]\nW R K HEAD C\n[VALVES]\nV J K 99 TCV 4\n[CURVES]\nC 20 30\n[PATTERNS]\n1 1.2 0.7
-[STATUS]\nS OPEN\n[CONTROLS]\nLINK S CLOSED AT TIME 2\n[TIMES]\nPattern Start 1:00\n[OPTIONS]\nUnits LPS\n[COORDINATES]\nJ 1 2"""
+NETWORK = """[JUNCTIONS]\nJ 0 10 1\nK 0 5\n[RESERVOIRS]\nR 50\n[TANKS]\nT 40 2 0 9 5 0
+[PIPES]\nP R J 100 200 120 0 OPEN\nS J K 100 200 120\nU K T 90 150 100\n[PUMPS]\nW R K HEAD C
+[VALVES]\nV J K 99 TCV 4\n[CURVES]\nC 20 30\n[PATTERNS]\n1 1.2 0.7\n[STATUS]\nS OPEN
+[CONTROLS]\nLINK S CLOSED AT TIME 2\n[TIMES]\nPattern Start 1:00\n[OPTIONS]\nUnits LPS\n[COORDINATES]\nJ 1 2"""
 TABLE = 'Lab 2\nRun,x (cm),"t (s)"\n1,12.5,2\n2,"1,300.0",4\n3,,5\n'
 MANY = settings(max_examples=max(200, settings().max_examples))
 

@@ -1,0 +1,1 @@
+"""Measures reportgen beside its peers; docs/performance.md has the figures."""

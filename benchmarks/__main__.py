@@ -1,0 +1,39 @@
+"""python -m benchmarks [NAME]... prints a Markdown table, with a row for each target."""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+from benchmarks import against_peers, at_scale
+
+BENCHMARKS = {
+    each.__name__: each
+    for each in (
+        against_peers.warm,
+        against_peers.cold,
+        against_peers.equations,
+        at_scale.start_up,
+        at_scale.library,
+        at_scale.rebuild,
+        at_scale.preview,
+        at_scale.network,
+        at_scale.lab,
+        at_scale.students,
+    )
+}
+
+
+def main(names: list[str]) -> None:
+    if set(names) - BENCHMARKS.keys():
+        sys.exit(f"The benchmarks are {', '.join(BENCHMARKS)}.")
+    print("| work | measured | target | met |\n| --- | --- | --- | --- |")
+    for name in names or BENCHMARKS:
+        with tempfile.TemporaryDirectory() as folder:
+            os.environ["REPORTGEN_CACHE"] = str(Path(folder, "cache"))
+            for row in BENCHMARKS[name](Path(folder)):
+                verdict = "" if not row.target else "yes" if row.is_met else "**no**"
+                print(f"| {row.work} | {row.measured} | {row.target} | {verdict} |", flush=True)
+
+
+main(sys.argv[1:])

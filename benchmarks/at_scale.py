@@ -1,0 +1,147 @@
+"""Start-up, manuals, the preview, networks, tables and classes."""
+
+import http.client
+import json
+import random
+import re
+import shutil
+import subprocess
+from collections.abc import Iterator
+from pathlib import Path
+from urllib.parse import urlencode
+
+import reportgen
+from benchmarks.measure import REPORTGEN, ROOT, Row, median_time, run, time_and_memory
+
+_LIBRARY = ROOT / "problems"
+_EXAMPLES = ROOT / "tests" / "data" / "examples"
+
+
+def start_up(_: Path) -> Iterator[Row]:
+    seconds = median_time(lambda _: run(REPORTGEN, "--help"), 15)
+    yield Row("`--help`", f"{seconds:.3f} s", "0.15 s", seconds <= 0.15)
+
+
+def library(folder: Path) -> Iterator[Row]:
+    once, memory = time_and_memory(REPORTGEN, "build", _LIBRARY, "-o", folder)
+    count = len(list(_LIBRARY.glob("*/*.yaml")))
+    yield Row(
+        f"the library ({count} problems), empty cache, HTML and PDF",
+        f"{once:.1f} s, {memory:.0f} MB",
+        "30 s, 1 GB",
+        once <= 30 and memory <= 1000,
+    )
+    shutil.rmtree(folder / "cache")
+    for copy in range(10):
+        shutil.copytree(_LIBRARY, folder / "large" / str(copy), ignore=shutil.ignore_patterns("manual.yaml"))
+    tenfold, memory = time_and_memory(REPORTGEN, "build", folder / "large", "-o", folder)
+    yield Row("ten times the library", f"{tenfold / once:.1f}× the time, {memory:.0f} MB", "11×", tenfold <= 11 * once)
+
+
+def rebuild(folder: Path) -> Iterator[Row]:
+    problems = shutil.copytree(_LIBRARY, folder / "problems")
+    edited = next(problems.glob("*/sudden-contraction-and-expansion.yaml"))
+    text = edited.read_text(encoding="utf-8")
+
+    def build(count: int) -> None:
+        edited.write_text(text.replace("z_1: 12 m", f"z_1: {12 + count} m"), encoding="utf-8")
+        run(REPORTGEN, "build", problems, "-f", "html", "-o", folder)
+
+    cold = median_time(build, 1, warm_ups=0)
+    again = median_time(lambda count: build(count + 1), 5, warm_ups=0)
+    yield Row(
+        "the library's HTML, after one edit",
+        f"{again:.2f} s; cold {cold:.1f} s ({again / cold:.0%})",
+        "a fifth of a cold build",
+        again <= cold / 5,
+    )
+
+
+def preview(_: Path) -> Iterator[Row]:
+    command = [REPORTGEN, "serve", _EXAMPLES / "pump-curve.yaml", "--port", "0", "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        connection = http.client.HTTPConnection(re.findall(r"http://([^/]+)", server.stdout.readline())[0])
+
+        def change(count: int) -> None:
+            connection.request("GET", "/view?" + urlencode({"givens": json.dumps({"L": f"{100 + count} m"})}))
+            assert json.load(connection.getresponse())["html"].count("<img") >= 3
+
+        try:
+            seconds = median_time(change, 15)
+        finally:
+            server.terminate()
+    yield Row("preview: a changed given, with three figures", f"{1000 * seconds:.0f} ms", "300 ms", seconds <= 0.3)
+
+
+def _grid(count: int) -> str:
+    """A looped grid of `count` pipes, fed at one corner."""
+    draw, side = random.Random(1), round((count / 2) ** 0.5) + 2
+    ends = [
+        (node - step, node)
+        for node in range(side**2)
+        for step in (1, side)
+        if node >= step and (step > 1 or node % side)
+    ][:count]
+    nodes = (f"  n{node}: {{demand: {draw.randint(1, 9) / 10} L/s}}\n" for node in range(1, ends[-1][1] + 1))
+    pipes = (
+        f"  p{index}: {{from: n{start}, to: n{end}, L: {draw.randint(50, 400)} m, D: {draw.choice([150, 300])} mm}}\n"
+        for index, (start, end) in enumerate(ends)
+    )
+    head = "method: pipe-network\ngivens: {eps: 0.1 mm, nu: 1e-6 m^2/s}\nnodes:\n  n0: {H: 200 m}\n"
+    return f"{head}{''.join(nodes)}pipes:\n{''.join(pipes)}"
+
+
+def _solving_time(path: Path, text: str) -> float:
+    path.write_text(text, encoding="utf-8")
+    return median_time(lambda _: reportgen.solve(path).answers, 5)
+
+
+def network(folder: Path) -> Iterator[Row]:
+    small, large = (_solving_time(folder / "grid.yaml", _grid(count)) for count in (100, 1000))
+    yield Row(
+        "a network of 1,000 pipes, file to answers",
+        f"{large:.2f} s, {large / small:.1f}× that of 100",
+        "1 s, about linear",
+        large < 1 and large < 12 * small,
+    )
+
+
+def lab(folder: Path) -> Iterator[Row]:
+    draw, times = random.Random(1), []
+    text = (_EXAMPLES / "friction-lab.yaml").read_text(encoding="utf-8").partition("expect:")[0]
+    heading = (_EXAMPLES / "friction-lab.csv").read_text(encoding="utf-8").splitlines()[0]
+    for count in (1000, 10_000):
+        rows = (f"{row},{draw.uniform(4, 14):.1f},{draw.uniform(60, 700):.0f}" for row in range(1, count + 1))
+        (folder / "friction-lab.csv").write_text("\n".join([heading, *rows]), encoding="utf-8")
+        times.append(_solving_time(folder / "lab.yaml", text))
+    small, large = times
+    yield Row(
+        "a lab of 10,000 rows, with uncertainties",
+        f"{large:.2f} s, {large / small:.1f}× that of 1,000",
+        "5 s, about 10×",
+        large < 5 and large < 12 * small,
+    )
+
+
+def students(folder: Path) -> Iterator[Row]:
+    homework = folder / "homework"
+    homework.mkdir()
+    shutil.copy(_EXAMPLES / "homework.yaml", homework)
+    for name, ranges in (
+        ("tank-drain", "L: {from: 5 ft, to: 40 ft, step: 1 ft}, z_1: {from: 8 ft, to: 30 ft, step: 1 ft}"),
+        ("pump-curve", "L: {from: 50 m, to: 200 m, step: 5 m}, z_1: {from: 2 m, to: 12 m, step: 0.5 m}"),
+        ("two-bores", "Q: {from: 100 gpm, to: 320 gpm, step: 5 gpm}, dz: {from: 1 ft, to: 20 ft, step: 1 ft}"),
+        ("three-reservoirs", "A.H: {from: 95 m, to: 120 m, step: 1 m}, B.H: {from: 30 m, to: 60 m, step: 1 m}"),
+    ):
+        text = (_EXAMPLES / f"{name}.yaml").read_text(encoding="utf-8")
+        (homework / f"{name}.yaml").write_text(f"{text}vary: {{{ranges}}}\n", encoding="utf-8")
+    (_, few), (seconds, many) = (
+        time_and_memory(REPORTGEN, "variants", homework, "-n", count, "-f", "pdf", "-o", folder / str(count))
+        for count in (40, 200)
+    )
+    yield Row(
+        "200 students, five problems, two PDFs each",
+        f"{seconds:.0f} s, {many:.0f} MB; 40 students {few:.0f} MB",
+        "180 s, flat memory",
+        seconds <= 180 and many <= 1.15 * few,
+    )
