@@ -1,11 +1,13 @@
 """python -m benchmarks [NAME]... prints a Markdown table, with a row for each target."""
 
+import compileall
 import os
 import sys
 import tempfile
 from pathlib import Path
 
 from benchmarks import against_peers, at_scale
+from benchmarks.measure import ROOT
 
 BENCHMARKS = {
     each.__name__: each
@@ -27,6 +29,7 @@ BENCHMARKS = {
 def main(names: list[str]) -> None:
     if set(names) - BENCHMARKS.keys():
         sys.exit(f"The benchmarks are {', '.join(BENCHMARKS)}.")
+    compileall.compile_dir(ROOT / "reportgen", quiet=1)  # as pip has done for the peers
     print("| work | measured | target | met |\n| --- | --- | --- | --- |")
     for name in names or BENCHMARKS:
         with tempfile.TemporaryDirectory() as folder:

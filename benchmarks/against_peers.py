@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import reportgen
-from benchmarks.measure import REPORTGEN, Row, median_time, run
+from benchmarks.measure import REPORTGEN, Row, median_time, median_times, run
 
 _HERE = Path(__file__).parent
 _PROBLEM = _HERE / "pressure-drop.yaml"
@@ -41,11 +41,8 @@ def cold(folder: Path) -> Iterator[Row]:
         shutil.rmtree(folder / "cache", ignore_errors=True)
         build(count)
 
-    ours = median_time(build, 9)
-    handcalcs, efficalc = (
-        median_time(lambda _, name=name: run(sys.executable, _HERE / f"with_{name}.py"), 9)
-        for name in ("handcalcs", "efficalc")
-    )
+    peers = [lambda _, name=name: run(sys.executable, _HERE / f"with_{name}.py") for name in ("handcalcs", "efficalc")]
+    ours, handcalcs, efficalc = median_times([build, *peers], 15)
     yield Row(
         "cold process: one problem to HTML",
         f"{ours:.2f} s; handcalcs {handcalcs:.2f} s ({ours / handcalcs:.0%}); efficalc {efficalc:.2f} s",

@@ -5,6 +5,7 @@ import json
 import random
 import re
 import shutil
+import statistics
 import subprocess
 from collections.abc import Iterator
 from pathlib import Path
@@ -39,22 +40,21 @@ def library(folder: Path) -> Iterator[Row]:
 
 
 def rebuild(folder: Path) -> Iterator[Row]:
+    """Edits every eighth problem in turn. One that has figures must load matplotlib, and sets the worst case."""
     problems = shutil.copytree(_LIBRARY, folder / "problems")
-    edited = next(problems.glob("*/sudden-contraction-and-expansion.yaml"))
-    text = edited.read_text(encoding="utf-8")
 
-    def build(count: int) -> None:
-        edited.write_text(text.replace("z_1: 12 m", f"z_1: {12 + count} m"), encoding="utf-8")
-        run(REPORTGEN, "build", problems, "-f", "html", "-o", folder)
+    def build_time(edited: Path) -> float:
+        edited.write_text(edited.read_text(encoding="utf-8") + "# edited\n", encoding="utf-8")
+        return median_time(lambda _: run(REPORTGEN, "build", problems, "-f", "html", "-o", folder), 1, warm_ups=0)
 
-    cold = median_time(build, 1, warm_ups=0)
-    again = median_time(lambda count: build(count + 1), 5, warm_ups=0)
-    yield Row(
-        "the library's HTML, after one edit",
-        f"{again:.2f} s; cold {cold:.1f} s ({again / cold:.0%})",
-        "a fifth of a cold build",
-        again <= cold / 5,
-    )
+    cold, *again = map(build_time, sorted(problems.glob("*/*.yaml"))[::8])
+    for which, seconds in (("median", statistics.median(again)), ("slowest", max(again))):
+        yield Row(
+            f"the library's HTML after one edit, {which} of {len(again)}",
+            f"{seconds:.2f} s; cold {cold:.1f} s ({seconds / cold:.0%})",
+            "a fifth of a cold build",
+            seconds <= cold / 5,
+        )
 
 
 def preview(_: Path) -> Iterator[Row]:

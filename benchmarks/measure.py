@@ -5,7 +5,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -24,14 +24,20 @@ class Row:
     is_met: bool = True
 
 
-def median_time(work: Callable[[int], object], repeats: int, warm_ups: int = 1) -> float:
-    """`work` gets a new number each time, so that it can change a given and defeat every cache."""
-    times = []
+def median_times(works: Sequence[Callable[[int], object]], repeats: int, warm_ups: int = 1) -> list[float]:
+    """The works take turns, so that a busy moment slows them all. Each gets a new number each time, with which to
+    change a given and so defeat every cache."""
+    times: list[list[float]] = [[] for _ in works]
     for count in range(warm_ups + repeats):
-        start = time.perf_counter()
-        work(count)
-        times.append(time.perf_counter() - start)
-    return statistics.median(times[warm_ups:])
+        for work, own in zip(works, times, strict=True):
+            start = time.perf_counter()
+            work(count)
+            own.append(time.perf_counter() - start)
+    return [statistics.median(own[warm_ups:]) for own in times]
+
+
+def median_time(work: Callable[[int], object], repeats: int, warm_ups: int = 1) -> float:
+    return median_times([work], repeats, warm_ups)[0]
 
 
 def run(*command: object) -> None:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import argparse
+import atexit
+import gc
 import io
 import os
 import signal
@@ -108,16 +110,23 @@ def make_parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _prepare_process() -> None:
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that half-written files are cleared away
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are small, and the cores go to workers
+    # Most objects live as long as their module, so frequent collections, and the one at exit, find little.
+    gc.set_threshold(50_000, 3, 3)
+    atexit.register(gc.freeze)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper) and stream.encoding.lower() != "utf-8":
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     arguments = make_parser().parse_args(argv)
+    if argv is None:
+        _prepare_process()
     from reportgen.errors import ReportgenError
 
-    if argv is None:
-        signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that half-written files are cleared away
-        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are small, and the cores go to workers
     try:
         status: int = import_module(f"reportgen.cli.{arguments.command}").run(arguments)
         sys.stdout.flush()

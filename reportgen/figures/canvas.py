@@ -11,12 +11,10 @@ from itertools import pairwise
 from typing import Any
 
 import matplotlib
-from matplotlib.artist import Artist
-from matplotlib.backends.backend_svg import FigureCanvasSVG
-from matplotlib.figure import Figure
-from matplotlib.patches import PathPatch
+from matplotlib.backends.backend_svg import RendererSVG
+from matplotlib.colors import to_rgba
+from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
-from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 
 from reportgen.engine.pictures import Point
@@ -25,23 +23,17 @@ from reportgen.figures.lettering import Run, font_for, width_of
 INK, ACCENT, FAINT, GRID, WATER = "#1b1b1b", "#17406b", "#8a8a8a", "#e2e2e2", "#dce8f3"
 TEXT_SIZE, SMALL_SIZE = 9.5, 8.0
 # Curves differ in dash as well as colour, so that they survive a photocopier.
-_STROKES: dict[str, tuple[str, float, Any]] = {
-    "solid": (ACCENT, 1.2, "solid"),
-    "dashed": (INK, 1.0, (0, (5, 2.5))),
-    "dash-dot": (ACCENT, 1.0, (0, (6, 2, 1, 2))),
-    "dotted": (INK, 0.9, (0, (1, 2))),
-    "faint": (FAINT, 0.5, "solid"),
-    "thin": (INK, 0.6, "solid"),
-    "thick": (INK, 1.6, "solid"),
-    "grid": (GRID, 0.4, "solid"),
+_STROKES: dict[str, tuple[str, float, tuple[float, ...]]] = {
+    "solid": (ACCENT, 1.2, ()),
+    "dashed": (INK, 1.0, (5, 2.5)),
+    "dash-dot": (ACCENT, 1.0, (6, 2, 1, 2)),
+    "dotted": (INK, 0.9, (1, 2)),
+    "faint": (FAINT, 0.5, ()),
+    "thin": (INK, 0.6, ()),
+    "thick": (INK, 1.6, ()),
+    "grid": (GRID, 0.4, ()),
 }
-_SETTINGS: Any = {
-    "svg.fonttype": "path",
-    "svg.hashsalt": "reportgen",
-    "text.usetex": False,
-    "path.effects": [],
-    "path.sketch": None,
-}
+_SETTINGS: Any = {"svg.fonttype": "path", "svg.hashsalt": "reportgen"}
 
 
 @dataclass(frozen=True)
@@ -67,13 +59,30 @@ class Box:
         return (self.left, self.bottom), (self.right, self.bottom), (self.right, self.top), (self.left, self.top)
 
 
+@dataclass(frozen=True)
+class _Outline:
+    path: Path
+    fill: str = "none"
+    edge: str = INK
+    width: float = 0.0
+    dashes: tuple[float, ...] = ()  # in line widths
+
+
+@dataclass(frozen=True)
+class _Words:
+    at: Point
+    text: str
+    font: FontProperties
+    angle: float
+
+
 def line_width(runs: Sequence[Run], size: float) -> float:
     return sum(width_of(run, size) for run in runs)
 
 
 class Canvas:
     def __init__(self) -> None:
-        self._artists: list[Artist] = []
+        self._drawn: list[_Outline | _Words] = []
         self.texts: list[Box] = []
         self.ink: list[Point] = []  # points along everything that a label must not cover
 
@@ -83,10 +92,7 @@ class Canvas:
         if not drawn:
             return
         path = Path.make_compound_path(*(Path([(round(x, 2), round(y, 2)) for x, y in piece]) for piece in drawn))
-        style: Any = {"joinstyle": "round", "capstyle": "butt", "linestyle": dashes}
-        self._artists.append(
-            PathPatch(path, fill=False, edgecolor=colour or own_colour, linewidth=width or own_width, **style)
-        )
+        self._drawn.append(_Outline(path, "none", colour or own_colour, width or own_width, dashes))
         for piece in drawn if stroke not in ("grid", "faint") else ():
             self.occupy(piece, width / 2)
 
@@ -99,7 +105,7 @@ class Canvas:
             ]
 
     def polygon(self, points: Sequence[Point], fill: str) -> None:
-        self._artists.append(PathPatch(Path([*points, points[0]], closed=True), facecolor=fill, linewidth=0))
+        self._drawn.append(_Outline(Path([*points, points[0]], closed=True), fill))
 
     def marks(self, centres: Sequence[Point], radius: float, fill: str, edge: str = INK, square: bool = False) -> None:
         unit = (
@@ -111,7 +117,7 @@ class Canvas:
             path = Path.make_compound_path(
                 *(unit.transformed(Affine2D().scale(radius).translate(*centre)) for centre in centres)
             )
-            self._artists.append(PathPatch(path, facecolor=fill, edgecolor=edge, linewidth=0.8))
+            self._drawn.append(_Outline(path, fill, edge, 0.8))
         self.ink += [
             (x + radius * dx, y + radius * dy) for x, y in centres for dx, dy in ((0, 1), (0, -1), (1, 0), (-1, 0))
         ]
@@ -130,18 +136,7 @@ class Canvas:
                 else 0.0
             )
             x, y = (x, y + indent) if turned else (x + indent, y)
-            self._artists.append(
-                Text(
-                    x,
-                    y,
-                    run.text.strip(),
-                    color=INK,
-                    fontproperties=font_for(run, size),
-                    rotation=90 * turned,
-                    rotation_mode="anchor",
-                    parse_math=False,
-                )
-            )
+            self._drawn.append(_Words((x, y), run.text.strip(), font_for(run, size), 90 * turned))
             offset += width_of(run, size)
         x, y = at
         low, high = -0.22 * size, 0.75 * size
@@ -157,15 +152,23 @@ class Canvas:
         return Box(min(xs), min(ys), max(xs), max(ys)).grown(4)
 
     def svg(self, frame: Box) -> str:
+        """Straight through matplotlib's renderer: its Figure takes longer to import than a chart takes to draw."""
+        output, shift = io.StringIO(), Affine2D().translate(-frame.left, -frame.bottom)
+        width, height = math.ceil(frame.right - frame.left), math.ceil(frame.top - frame.bottom)
         with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings(action="ignore"):
-            size = (math.ceil(frame.right - frame.left) / 72, math.ceil(frame.top - frame.bottom) / 72)
-            figure = Figure(size, dpi=72, frameon=False)
-            figure.set_layout_engine("none")
-            shift = Affine2D().translate(-frame.left, -frame.bottom)
-            for order, artist in enumerate(self._artists):
-                artist.set_transform(shift)
-                artist.set_zorder(order)
-                figure.add_artist(artist)
-            output = io.StringIO()
-            FigureCanvasSVG(figure).print_svg(output, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))  # type: ignore[no-untyped-call]
+            backend: Any = RendererSVG
+            renderer = backend(width, height, output, metadata=dict.fromkeys(("Date", "Creator", "Format", "Type")))
+            for each in self._drawn:
+                pen = renderer.new_gc()
+                pen.set_joinstyle("round")
+                if isinstance(each, _Outline):
+                    pen.set_foreground(each.edge)
+                    pen.set_linewidth(each.width)
+                    pen.set_dashes(0, [each.width * dash for dash in each.dashes] or None)
+                    renderer.draw_path(pen, each.path, shift, None if each.fill == "none" else to_rgba(each.fill))
+                elif each.text:
+                    pen.set_foreground(INK)
+                    x, y = each.at[0] - frame.left, height - (each.at[1] - frame.bottom)
+                    renderer.draw_text(pen, x, y, each.text, each.font, each.angle)
+            renderer.finalize()
         return output.getvalue()
