@@ -1,6 +1,6 @@
 title: Polytropic compression of air
 statement: |
-  A cylinder holds {{ V_1 }} of air at {{ p_1 }} and {{ T_1 }}. It is compressed to {{ p_2 }} along $pV^n = $ constant,
+  A cylinder holds {{ V_1 }} of air at {{ p_1 }} and {{ T_1 }}. It is compressed to {{ p_2 }} along $pV^n = \text{constant}$,
   with $n = {{ n }}$. Find the final volume and temperature, and the work done by the air.
 givens: {V_1: 40 L, p_1: 100 kPa, T_1: 25 degC, p_2: 800 kPa, n: 1.3}
 unknowns: {V_2: L, T_2: degC, W: kJ}

@@ -145,20 +145,24 @@ def _expansion(propagation: Propagation, value: float, scribe: Scribe, coverage:
     name, freedom = propagation.name, propagation.freedom
     k = coverage.factor_for(freedom)
     factor = number(k) if coverage.factor else Num(k, significant(k, 4))
+    symbol = Var("k_cov" if "k" in scribe.system.variables or "k" in scribe.system.knowns else "k")
     if coverage.factor:
-        lead = say("With the coverage factor $k = {}$, the expanded uncertainty is", factor)
+        lead = say("With the coverage factor {}, the expanded uncertainty is", equals(symbol, factor))
     else:
         basis = "the normal distribution"
         if freedom <= 1e6:
             basis = f"Student's t with {max(math.floor(freedom + 1e-9), 1)} effective degrees of freedom"
         lead = say(
-            "For {} confidence, {} gives the coverage factor $k = {}$:", percent(coverage.confidence, 4), basis, factor
+            "For {} confidence, {} gives the coverage factor {}:",
+            percent(coverage.confidence, 4),
+            basis,
+            equals(symbol, factor),
         )
     slots = {"k": (k, ONE), "u": (propagation.standard, scribe.unit(name))}
     numbers, result = scribe.arithmetic(parse_expression("k*u"), slots, scribe.unit(name))
     return [
         lead,
-        Math(equals(u_of(name, "U"), Product((Var("k"), u_of(name))), numbers, result), "calculation"),
+        Math(equals(u_of(name, "U"), Product((symbol, u_of(name))), numbers, result), "calculation"),
         say(
             "So {} with one standard uncertainty, and {} at this coverage.",
             *(plus_minus(name, value, each * propagation.standard, unit) for each in (1, k)),

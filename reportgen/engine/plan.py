@@ -129,8 +129,9 @@ def _by_substitution(
             direct = [stage for stage in chain if isinstance(stage, Direct) and _is_single_valued(stage, positive)]
             if not others and len(direct) == len(chain) and (sides := _substituted(base, direct)):
                 length = sum(map(size, sides)) * (0.8 if name in preferred else 1.0)
+                length *= 0.6 if all(stage.as_written for stage in direct) else 1.0
                 options.append((length, rank, name, base, sides, tuple(direct)))
-    # The shorter the combined equation, the plainer the working.
+    # The working is plainest where the combined equation is short, and the others go in without being turned round.
     options.sort(key=lambda option: option[:2])
     for _, _, name, base, (lhs, rhs), parts in options[:_MOST_ATTEMPTS]:
         if rearranged := rearrange(lhs, rhs, name, name in positive):

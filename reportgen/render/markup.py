@@ -29,7 +29,8 @@ def math_printer(worked: Worked) -> MathmlPrinter:
     symbols = {}
     for name, symbol in worked.symbols.items():
         with located(symbol.position, f"The symbol of {name}"):
-            is_name = NAME.fullmatch(symbol.text) and "." not in symbol.text
+            owner, _, own = symbol.text.rpartition(".")
+            is_name = NAME.fullmatch(own) and owner in ("", name.rpartition(".")[0])
             symbols[name] = (
                 symbol_mathml(canonical(symbol.text)) if is_name else latex_to_mathml(symbol.text.strip("$"))
             )

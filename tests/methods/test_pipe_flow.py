@@ -21,6 +21,10 @@ def test_the_energy_equation_is_stated_and_simplified_with_reasons(solve):
         assert phrase in text
 
 
+def test_between_two_tanks_the_velocity_is_solved_for_as_by_hand(solve):
+    assert "Solve for V:" in str(solve(line("z_1: 5 m, D: 5 cm, L: 9 m, f: 0.02, K: 3", "Q: ", TANKS)))
+
+
 def test_a_reversed_flow_is_found_from_the_heads(solve):
     solution = solve(line("z_1: 2 m, z_2: 7 m, D: 10 cm, L: 100 m, f: 0.02", "V: m/s, direction: ", TANKS))
     assert abs(solution.answers["V"].value) == approx(math.sqrt(2 * 9.81 * 5 / 20))

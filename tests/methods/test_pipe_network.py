@@ -125,6 +125,11 @@ def test_the_working_suits_the_layout(path, phrases):
     assert [phrase for phrase in phrases if phrase.lower() not in text] == []
 
 
+def test_each_demand_has_a_symbol_of_its_own():
+    page = reportgen.solve(library_file("bore-for-a-required-pressure")).to_html()
+    assert page.count("<msub><mi>q</mi>") == page.count("<mi>q</mi>") > 0
+
+
 def test_starting_flows_must_satisfy_continuity(refusal):
     pipes = [pipe(*each, "L: 100 m, D: 100 mm, Q_0: 5 L/s") for each in ("aAB", "bBC", "cAC")]
     assert "ontinuity" in refusal(network("A: {H: 9 m}, B: {demand: 4 L/s}, C: {demand: 4 L/s}", ", ".join(pipes)))

@@ -67,7 +67,7 @@ def loss_laws(line: Line, friction: Mapping[Conduit, Friction | None]) -> list[E
             equations.append(conduit.law(laws.MINOR_LOSS))
         if conduit.name:
             equations.append(
-                definition(f"Head loss ({conduit.name})", conduit["h_L"], total(map(Var, losses_in(line, conduit))))
+                definition(conduit.titled("Head loss"), conduit["h_L"], total(map(Var, losses_in(line, conduit))))
             )
     with_friction = [conduit["h_f"] for conduit in line.conduits if line.has_friction(conduit)]
     with_minor = [conduit["h_m"] for conduit in line.conduits if line.has_minor_loss(conduit)]
@@ -97,7 +97,7 @@ def kinds_of_loss(line: Line) -> list[str]:
 
 def _coefficient_laws(line: Line, conduit: Conduit) -> list[Equation]:
     name = conduit["K"]
-    title = "Minor-loss coefficient" + (f" ({conduit.name})" if name != "K" else "")
+    title = conduit.titled("Minor-loss coefficient") if name != "K" else "Minor-loss coefficient"
     if name == "K" and (parts := line.summed_coefficients()):
         if "K" in line.inputs.givens:
             raise InputError(

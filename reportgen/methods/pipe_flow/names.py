@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from reportgen.engine.system import Variable
 from reportgen.methods.pipes import conduit, options, vocabulary
-from reportgen.methods.pipes.vocabulary import by_name, variable
+from reportgen.methods.pipes.vocabulary import by_name, of_element, variable
 from reportgen.spec.shapes import TEXT, Choice, Either, Key, ListOf
 
 VARIABLES = {
@@ -104,7 +104,7 @@ def lookup(name: str) -> Variable | None:
     owner, _, own = name.rpartition(".")
     found = VARIABLES.get(own) or (OF_POINTS.get(own) or OF_PUMPS.get(own) if owner else None)
     if found:
-        return replace(found, name=name, label=f"{found.label}, {owner}") if owner else found
+        return of_element(found, name)
     if (other := AT_OTHER_SIZE.fullmatch(own)) and (found := VARIABLES.get(other[1])):
         where, mark = ("at the least bore", "limit") if other[2] == "at_min" else ("one size smaller", "smaller")
         return replace(found, name=name, label=f"{found.label} {where}", symbol=f"{found.symbol or found.name}_{mark}")

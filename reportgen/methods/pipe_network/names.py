@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from reportgen.engine.system import Variable
 from reportgen.methods.pipes import conduit, options, vocabulary
-from reportgen.methods.pipes.vocabulary import by_name, variable
+from reportgen.methods.pipes.vocabulary import by_name, of_element, variable
 from reportgen.spec.shapes import Choice, Key
 
 VARIABLES = {
@@ -62,6 +60,5 @@ OPTIONS = {
 
 
 def lookup(name: str) -> Variable | None:
-    owner, _, own = name.rpartition(".")
-    found = VARIABLES.get(own)
-    return replace(found, name=name, label=f"{found.label}, {owner}") if found and owner else found
+    found = VARIABLES.get(name.rpartition(".")[2])
+    return of_element(found, name) if found else None

@@ -46,6 +46,10 @@ class Conduit:
         """The one that goes into Re and the friction law."""
         return self["D" if self.shape == "round" else "D_h"]
 
+    def titled(self, title: str) -> str:
+        """A bare number in brackets would read as an equation's."""
+        return f"{title} ({'pipe ' * self.name.isdigit()}{self.name})" if self.name else title
+
     def geometry(self) -> list[Equation]:
         return [self.law(each) for each in laws.GEOMETRY[self.shape]]
 
@@ -58,7 +62,7 @@ def _in_names_of(conduit: Conduit, equation: Equation) -> Equation:
     if "eps_D" not in conduit.named and equation is not laws.RELATIVE_ROUGHNESS:
         equation = with_absolute_roughness(equation)
     new_names = {field: conduit[field] for field in conduit.own} | {"D": conduit.diameter}
-    title = f"{equation.name} ({conduit.name})" if conduit.name else equation.name
+    title = conduit.titled(equation.name)
     return equation.renamed(new_names, title)
 
 
