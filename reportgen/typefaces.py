@@ -8,7 +8,6 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
-MATH_FAMILY = "STIX Two Math"
 _IN_MATPLOTLIB = {
     "regular": "STIXGeneral.ttf",
     "italic": "STIXGeneralItalic.ttf",

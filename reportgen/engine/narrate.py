@@ -23,7 +23,7 @@ _REASONS = {
     "positive": "it is the positive one",
     "nonzero": "zero is the trivial root",
     "principal": "it is the principal value",
-    "smallest": "it is the smallest; a guess or a range on the unknown chooses another",
+    "smallest": "it is the smallest{}; a guess or a range on the unknown chooses another",
     "range": "only it lies in the range asked for",
     "later": "it is the first that satisfies the other equations too",
 }
@@ -140,14 +140,16 @@ class _Narrator:
     def _root_notes(self, roots: Roots | None) -> list[Prose]:
         if roots is None:
             return []
-        others = series((self._scribe.number(roots.name, value) for value in roots.others), "and")
+        others = series((self._scribe.number(roots.name, value) for value in roots.others), "or")
+        kept = equals(Var(roots.name), self._scribe.number(roots.name, roots.kept))
+        sign = " positive one" if min(roots.others, default=0) <= 0 < roots.kept else " in size" * (roots.kept < 0)
+        reason = _REASONS[roots.reason].format(sign)
         note = say(
-            "Besides ${} = {}$, {} also {} the equations. The first is kept because {}.",
-            roots.name,
-            self._scribe.number(roots.name, roots.kept),
+            "The equations are also satisfied where {} is {}. {} is kept because {}.",
+            Var(roots.name),
             others,
-            "satisfy" if len(roots.others) > 1 else "satisfies",
-            _REASONS[roots.reason],
+            kept,
+            reason,
         )
         if roots.is_doubtful:
             self._out.warnings.append(say("There are several roots.") + note)

@@ -11,6 +11,7 @@ from reportgen.expr.functions import TAKE_ANGLES
 from reportgen.expr.tree import PI, Call, Product, Var, walk
 from reportgen.methods.base import Case, Method, Working
 from reportgen.methods.inputs import Inputs
+from reportgen.methods.pounds import settle_pounds
 from reportgen.methods.present import present
 from reportgen.quantities.unit import ONE
 
@@ -52,7 +53,7 @@ def work(case: Case) -> Working:
                 hint + "Check the name.",
                 given.position,
             )
-    inputs.settle_pounds()
+    settle_pounds(inputs)
     _put_pressures_on_one_datum(inputs)
     warn_of_angles(inputs)
     return present(inputs, solve(inputs.system()))

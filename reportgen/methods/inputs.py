@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import math
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
@@ -12,7 +11,6 @@ from functools import cached_property, lru_cache
 from reportgen import limits
 from reportgen.engine.failures import rule
 from reportgen.engine.log import Markdown, Prose, say
-from reportgen.engine.measures import DimensionError, with_dimensions
 from reportgen.engine.scribe import typed
 from reportgen.engine.system import Equation, Known, System, Variable
 from reportgen.engine.uncertainty import Uncertain
@@ -32,7 +30,6 @@ from reportgen.spec.nodes import Node
 
 _TEMPERATURE_NAME = re.compile(r"(T|t|theta|temp|temperature)(_|[0-9]|$)|T[a-z]{1,4}$")
 _DIFFERENCE_NAME = re.compile(r"(d|[Dd]elta_?|DT|LMTD)(T|t|theta|$)")
-_MASS_NAME = re.compile(r"(m|mass|mdot|rho|density|c|cp|cv)(_|[0-9]|$)")
 Lookup = Callable[[str], Variable | None]
 
 
@@ -244,46 +241,6 @@ class Inputs:
             also,
             position,
         )
-
-    def settle_pounds(self, laws: Iterable[Equation] = ()) -> None:
-        """`lb` is a mass or a force. The equations' dimensions decide; where they cannot, the name does."""
-        laws = tuple(laws)
-        choices = {}
-        for name, known in self.knowns.items():
-            if (
-                name in self.in_equations
-                and self.variable(name).dimension is None
-                and "lb" in dict(known.quantity.unit.powers)
-            ):
-                as_force = (
-                    known.quantity.unit
-                    * (readings("lbf")[0] / readings("lb")[0]) ** dict(known.quantity.unit.powers)["lb"]
-                )
-                as_force = replace(
-                    as_force, powers=tuple(("lbf" if s == "lb" else s, p) for s, p in known.quantity.unit.powers)
-                )
-                pair = [replace(known, quantity=replace(known.quantity, unit=as_force)), known]
-                choices[name] = (
-                    pair[::-1] if _MASS_NAME.match(name) or dict(known.quantity.unit.powers)["lb"] < 0 else pair
-                )
-        for combination in itertools.islice(itertools.product(*choices.values()), 64) if choices else ():
-            try:
-                with_dimensions(
-                    self.system(laws, knowns={**self.knowns, **{known.name: known for known in combination}})
-                )
-            except DimensionError:
-                continue
-            for known in combination:
-                before, self.knowns[known.name] = self.knowns[known.name], known
-                if known != before and known.name in self.uncertain:
-                    raise InputError(
-                        f"{known.name} has an uncertainty, and lb may be a mass or a force.",
-                        "Write lbf or lbm.",
-                        known.position,
-                    )
-                sense = "mass" if known == before else "force"
-                self.assumptions.append(say("In {}, lb is the pound of {}.", Var(known.name), sense))
-            return
 
     def refuse_strangers(self, is_known: Callable[[str], bool], vocabulary: Iterable[str]) -> None:
         """A name that nothing reads is a slip of the pen, and ignoring it would give a wrong answer."""

@@ -114,6 +114,7 @@ def book_pdf(book: Book, templates: Templates, setup: str, workers: Workers) -> 
         workers.map(typeset_sheet, (sheets[index] for index in missing), len(missing), "Typesetting"),
         strict=True,
     )
+    workers.dismiss()
     opened = [pikepdf.open(io.BytesIO(stored.pop(index))) for index in range(len(sheets))]
     lengths = (len(each.pages) for each in opened)
     chapters = tuple(

@@ -39,8 +39,13 @@ class Workers:
     def __exit__(
         self, kind: type[BaseException] | None, error: BaseException | None, trace: TracebackType | None
     ) -> None:
+        self.dismiss()
+
+    def dismiss(self) -> None:
+        """Frees the workers' memory. New ones start if there is more to do."""
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
+            self._pool = None
 
     def map(self, function: Callable[[_T], _R], tasks: Iterable[_T], count: int, activity: str) -> Iterator[_R]:
         is_shared = self._jobs > 1 and count >= _FEWEST_WORTH_SHARING

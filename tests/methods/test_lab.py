@@ -50,6 +50,11 @@ def test_a_table_reads_the_same_however_it_was_saved(how, lab, values):
     assert values(lab(AS_SAVED[how]))["v"] == approx(SPEEDS)
 
 
+def test_a_heading_that_is_a_name_needs_no_entry_and_a_result_is_not_read(write, values):
+    write("Distance (m),t (s),v (m/s)\n6,2,99\n", "data.csv")
+    assert values(LAB.replace("FILE", "data.csv").replace(", t: {column: Time}", ""))["v"] == (3,)
+
+
 def test_a_workbook(lab, values):
     book, saved = openpyxl.Workbook(), io.BytesIO()
     book.active.append(["Notes only"])

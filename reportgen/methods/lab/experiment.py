@@ -19,6 +19,7 @@ from reportgen.methods.lab.pipeline import Pipeline, Values
 from reportgen.methods.lab.readings import measure, raw_table
 from reportgen.methods.pipes.fluid import add_defaults, fluid_name, look_up_fluid
 from reportgen.methods.pipes.materials import look_up_roughness
+from reportgen.methods.pounds import settle_pounds
 from reportgen.quantities.dimension import NONE
 from reportgen.quantities.quantity import Quantity
 from reportgen.quantities.unit_reader import read_unit
@@ -33,14 +34,16 @@ class Experiment:
         defined = {each.lhs.name for each in question.equations if isinstance(each.lhs, Var)}
         in_laws = Borrowed(case, ()).variables.keys() | ({"Q", "D"} if question.laws else set())
         in_fits = {canonical(fit[axis].text) for fit in case.problem.main.node["fits"] for axis in "xy"}
-        self.table, specs = raw_table(case, (typed | in_laws | in_fits) - question.givens.keys())
+        # A sheet often has results worked by hand beside its readings. Those are worked again, not read.
+        results = {each.name for each in question.unknowns} | (defined if "columns" in self.data else set())
+        self.table, specs = raw_table(case, (typed | in_laws | in_fits) - question.givens.keys() - results)
         supplied = {*question.givens, *self.table.columns, *defined}
         borrowed = Borrowed(case, supplied)
         self.inputs = inputs = Inputs(case, borrowed.variables.get)
         self.columns = measure(inputs, self.table, specs)
         inputs.units = inputs.unit_system(column.unit for column in self.columns.values())
         self.take_sample(self._chosen_row())
-        inputs.settle_pounds(borrowed.equations)
+        settle_pounds(inputs, borrowed.equations)
         if any(
             inputs.knowns[name].quantity.unit.dimension != column.unit.dimension
             for name, column in self.columns.items()

@@ -76,6 +76,8 @@ class Pipeline:
         self.system, self.spare = measured, route.spare
         for model in waiting:
             name = model.y if model.y not in found else model.x
+            if any(name in each.names for each in measured.equations):
+                raise underdetermined(replace(measured, wanted=(name,)), measured.equations)
             raise InputError(
                 f"'{name}' is neither a column nor a result, so it cannot be fitted or averaged.",
                 did_you_mean(name, found) + "Check the name.",

@@ -79,7 +79,7 @@ def raw_table(case: Case, names_in_use: Collection[str]) -> tuple[RawTable, dict
         for name, node in specs.items()
         if name not in inline
     }
-    if grids and not specs:
+    if grids:
         every = (
             canonical(name)
             for grid in grids
@@ -87,8 +87,9 @@ def raw_table(case: Case, names_in_use: Collection[str]) -> tuple[RawTable, dict
             for cell in cells
             for name, _ in split_heading(cell)
         )
-        headings = {name: name for name in every if name in names_in_use}
-        if not headings:
+        taken = {*specs, *map(canonical, headings.values())}
+        headings |= {name: name for name in every if name in names_in_use and name not in taken}
+        if not headings and not specs:
             raise InputError(
                 "No heading of the table is a name in the equations.",
                 "Under columns, say which variable each holds, as in Q: Flow.",
@@ -106,7 +107,7 @@ def raw_table(case: Case, names_in_use: Collection[str]) -> tuple[RawTable, dict
         columns[name] = RawColumn(name, "", tuple(cell.text for cell in node))
     limits.COLUMNS.check(len(columns), data.position)
     mark = table.mark if headings else decimal_mark([cell for column in columns.values() for cell in column.cells])
-    return replace(table, columns={name: columns[name] for name in specs or columns}, mark=mark), specs
+    return replace(table, columns={name: columns[name] for name in {**specs, **columns}}, mark=mark), specs
 
 
 def _empty(first: Node) -> RawTable:
