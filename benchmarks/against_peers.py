@@ -1,5 +1,6 @@
 """The six-step pressure drop, by reportgen and by its peers."""
 
+import logging
 import re
 import shutil
 import sys
