@@ -6,6 +6,7 @@ from CoolProp.CoolProp import PropsSI
 from pytest import approx
 
 from tests.calculator import audit
+from tests.support import html_of, work_text
 
 WATER = "rho: 1000 kg/m^3, nu: 1e-6 m^2/s"
 TANKS = "inlet: surface, outlet: surface"
@@ -23,6 +24,12 @@ def test_the_energy_equation_is_stated_and_simplified_with_reasons(solve):
 
 def test_between_two_tanks_the_velocity_is_solved_for_as_by_hand(solve):
     assert "Solve for V:" in str(solve(line("z_1: 5 m, D: 5 cm, L: 9 m, f: 0.02, K: 3", "Q: ", TANKS)))
+
+
+def test_a_handout_says_what_the_options_say():
+    problem = line("V: 1 m/s, D: 5 cm", "f: ", "fluid: water, material: cast iron, friction: haaland")
+    handout = html_of(work_text(problem), "problems")
+    assert all(each in handout for each in ("is water", "20", "cast iron", "Haaland"))
 
 
 def test_a_reversed_flow_is_found_from_the_heads(solve):

@@ -19,6 +19,7 @@ from reportgen.methods.lab.pipeline import Pipeline, Values
 from reportgen.methods.lab.readings import measure, raw_table
 from reportgen.methods.pipes.fluid import add_defaults, fluid_name, look_up_fluid
 from reportgen.methods.pipes.materials import look_up_roughness
+from reportgen.methods.pipes.options import state_options
 from reportgen.methods.pounds import settle_pounds
 from reportgen.quantities.dimension import NONE
 from reportgen.quantities.quantity import Quantity
@@ -112,6 +113,7 @@ class Experiment:
             add_defaults(inputs)
             for name in inputs.knowns.keys() - before - borrowed.variables.keys():
                 del inputs.knowns[name]
+        state_options(inputs)
         look_up_fluid(inputs)
         if "material" in inputs.case.options:
             look_up_roughness(inputs, "eps", inputs.case.options["material"])

@@ -158,7 +158,6 @@ def _pressure_terms(line: Line) -> Terms:
     terms.assumptions = [known.source for known in defaults]
     if len(defaults) == 2:
         terms.reasons.append(say("Both ends are open to the air, so $p_1 = p_2 = 0$."))
-        terms.assumptions = [say("Both ends are at atmospheric pressure.")]
     elif (
         line.value("p_1") is not None
         and line.value("p_1") == line.value("p_2")

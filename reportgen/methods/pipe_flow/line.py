@@ -16,7 +16,7 @@ from reportgen.methods.pipes.curves import Curves, read_curves
 from reportgen.methods.pipes.fittings import Fitting, read_fittings
 from reportgen.methods.pipes.fluid import add_defaults, look_up_fluid, make_gauge
 from reportgen.methods.pipes.materials import look_up_roughness
-from reportgen.methods.pipes.options import read_regimes
+from reportgen.methods.pipes.options import read_regimes, state_options
 
 _WORD_FIELDS = ("material", "curve", "fit", "arrangement", "pipe")
 _MEANS_FRICTION = frozenset({"L", "h_f", "eps", "eps_D", "f", "f_F", "C", "material", "tau_w"})
@@ -73,6 +73,7 @@ class Line:
         }
         add_defaults(inputs)
         make_gauge(inputs, self.pressures())
+        state_options(inputs)
         look_up_fluid(inputs)
         for conduit in self.conduits:
             own = inputs.givens.get(f"{conduit.name}.material")

@@ -40,8 +40,9 @@ def add_assumptions(description: Description, solved: Hydraulics, working: Worki
     kinds = dict.fromkeys(link.law for link in network.links)
     notes = [say("The flow is steady and incompressible. Velocity heads and losses at the junctions are neglected.")]
     for kind in (each for each in kinds if each in laws.FRICTION and each != "laminar"):
-        low_speeds = "" if kind == "hazen-williams" else say(", or $f = 64/Re$ where the flow is laminar")
-        notes.append(say("Friction follows the {}{}.", laws.FRICTION[kind].equation.name, low_speeds))
+        if kind != inputs.case.options["friction"].text:  # the author's choice is stated already
+            notes.append(say("Friction follows the {}.", laws.FRICTION[kind].equation.name))
+        notes += [] if kind == "hazen-williams" else [say("Where the flow is laminar, $f = 64/Re$.")]
     if any(link.coefficients[0] != link.coefficients[1] for link in network.links):
         notes.append(
             say("A pipe has its entrance loss if it draws from a reservoir, and its exit loss if it feeds one.")

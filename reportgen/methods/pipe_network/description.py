@@ -19,7 +19,7 @@ from reportgen.methods.pipes.curves import read_curves
 from reportgen.methods.pipes.fittings import read_fittings
 from reportgen.methods.pipes.fluid import add_defaults, look_up_fluid, make_gauge
 from reportgen.methods.pipes.materials import look_up_roughness
-from reportgen.methods.pipes.options import read_regimes
+from reportgen.methods.pipes.options import read_regimes, state_options
 from reportgen.methods.pipes.vocabulary import FLUID
 from reportgen.spec.shapes import SWITCH
 
@@ -53,6 +53,7 @@ class Description:
         }
         add_defaults(inputs)
         make_gauge(inputs, [f"{node.name}.p" for node in self.nodes])
+        state_options(inputs)
         look_up_fluid(inputs)
         self.regimes = read_regimes(inputs)
         supplied = {*inputs.givens, *case.carried, *(each.defines or "" for each in inputs.equations)}

@@ -23,24 +23,23 @@ def junction_trials(solved: Hydraulics, scribe: Scribe, bench: Workbench) -> lis
     signs = [(link.end == centre) - (link.start == centre) for link in network.links]
     trials: list[tuple[float, Hydraulics]] = []
 
+    head_unit, flow_unit = scribe.working_unit(LENGTH), scribe.working_unit(FLOW)
+    levels = [head_unit.from_si(float(head)) for head in solved.heads]
+    step = 10.0 ** math.floor(math.log10(round_down((max(levels) - min(levels)) / 3) or 1))
+
     def surplus(head: float) -> float | None:
         nodes = tuple(replace(each, head=head) if each is node else each for each in network.nodes)
         try:
             trials.append((head, solve_network(replace(network, nodes=nodes))))
         except SolveError:
             return None
-        return float(trials[-1][1].flows @ signs) - node.demand
+        is_near_enough = abs(head - root) <= 1e-5 * head_unit.to_si(step)
+        return 0.0 if is_near_enough else float(trials[-1][1].flows @ signs) - node.demand
 
-    head_unit, flow_unit = scribe.working_unit(LENGTH), scribe.working_unit(FLOW)
-    levels = [head_unit.from_si(float(head)) for head in solved.heads]
-    step = 10.0 ** math.floor(math.log10(round_down((max(levels) - min(levels)) / 3) or 1))
     below = step * math.ceil(head_unit.from_si(root) / step - 1 - 1e-6)
     above = step * math.floor(head_unit.from_si(root) / step + 1 + 1e-6)
     if brent(surplus, head_unit.to_si(below), head_unit.to_si(above)) is None:
         return None
-    last = next(
-        (i for i, (head, _) in enumerate(trials) if abs(head - root) <= 1e-5 * head_unit.to_si(step)), len(trials)
-    )
     rows = tuple(
         (
             str(count),
@@ -54,7 +53,7 @@ def junction_trials(solved: Hydraulics, scribe: Scribe, bench: Workbench) -> lis
                 2,
             ),
         )
-        for count, (head, trial) in enumerate(trials[: max(last, 1) + 1], 1)
+        for count, (head, trial) in enumerate(trials, 1)
     )
     name = f"{node.name}.H"
     columns = (

@@ -7,7 +7,7 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import lru_cache, partial
 
-from reportgen.engine.log import say
+from reportgen.engine.log import Markdown, say
 from reportgen.engine.scribe import printed, typed
 from reportgen.engine.system import Known
 from reportgen.errors import InputError, did_you_mean, excerpt, listing, located
@@ -93,7 +93,7 @@ def look_up_fluid(inputs: Inputs) -> None:
         inputs.assume(
             "T",
             "68 degF" if inputs.units.name == "us" else "20 degC",
-            lambda value: say("The {} is at {}.", name, value),
+            lambda value: say("{} is at {}.", Markdown(f"The {name}"), value),
         )
         inputs.assumptions += [inputs.knowns["T"].source] if "T" in inputs.knowns else []
     temperature = inputs.knowns.get("T") or Known("T", read_quantity("20 degC"))

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from reportgen.engine.log import Markdown, say
 from reportgen.errors import InputError
 from reportgen.methods.inputs import Inputs
-from reportgen.methods.pipes.laws import FRICTION, LAMINAR_LIMIT, TURBULENT_LIMIT
+from reportgen.methods.pipes.laws import FRICTION, LAMINAR, LAMINAR_LIMIT, TURBULENT_LIMIT
 from reportgen.methods.pipes.vocabulary import CONDUIT
 from reportgen.spec.shapes import TEXT, Choice, Key
 
@@ -41,3 +42,24 @@ def read_regimes(inputs: Inputs) -> Regimes:
         position = options["laminar_limit" if "laminar_limit" in options else "turbulent_limit"].position
         raise InputError("The laminar limit is above the turbulent limit.", "Set both, the lower one first.", position)
     return Regimes(laminar, turbulent)
+
+
+def state_options(inputs: Inputs) -> None:
+    """What the options say about the problem. As the author's own words, these reach a handout too."""
+    options, elements = inputs.case.options, inputs.case.question.of_kind("pipes")
+    law = None if "f" in inputs.givens else FRICTION.get(options["friction"].text)
+    sentences = [
+        *(f"The fluid is {each.text}." for each in options["fluid"]),
+        *(f"The wall is {each.text}." for each in options["material"]),
+        *(
+            f"The wall of {pipe.name} is {pipe.fields['material'].value.text}."
+            for pipe in elements
+            if "material" in pipe.fields
+        ),
+        *(
+            ["The flow is taken to be laminar." if law is LAMINAR else f"Friction follows the {law.equation.name}."]
+            if law
+            else []
+        ),
+    ]
+    inputs.assumptions += [say("{}", Markdown(each)) for each in sentences]
