@@ -60,7 +60,7 @@ def test_a_manual_has_contents_bookmarks_running_heads_and_a_key(book, tmp_path)
 def test_the_problems_edition_leaks_no_result(book, tmp_path):
     edit(book.with_name("tank-drain.yaml"), "How fast", "It is {{ V }}. How fast")
     bare, with_answers = built(book, tmp_path / "out", editions=("problems", "answers")).written
-    assert "12.8" in with_answers.read_text() and "Swamee" not in with_answers.read_text()
+    assert "12.8" in with_answers.read_text() and "Iterate" not in with_answers.read_text()
     source = bare.read_text()
     pictures = [base64.b64decode(each).decode() for each in re.findall(r"svg\+xml;base64,([^\"]+)", source)]
     words = re.sub(r"base64,[^\")]+|<style>.*?</style>", "", source, flags=re.DOTALL)
