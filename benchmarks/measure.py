@@ -52,7 +52,7 @@ def time_and_memory(*command: object) -> tuple[float, float]:
         while process.poll() is None:
             with suppress(psutil.Error):
                 peak = max(peak, sum(each.memory_info().rss for each in (process, *process.children(recursive=True))))
-            time.sleep(0.05)
+                process.wait(0.25)  # looking more often would take time from the work
         if process.returncode:
             log.seek(0)
             raise RuntimeError(log.read().decode())

@@ -49,7 +49,7 @@ def issue(
             Position(str(inputs[0])),
         )
     ledger = _read_ledger(folder / _LEDGER)
-    dealers = _deal(paths, students, seed, ledger, report)
+    dealers = _deal(paths, students, seed, ledger, workers, report)
     if report.errors:
         return report
     report.messages |= dict.fromkeys(
@@ -107,18 +107,22 @@ def _read_ledger(path: Path) -> dict[str, dict[str, int]]:
 
 
 def _deal(
-    paths: Sequence[Path], students: Sequence[Student], seed: str, ledger: dict[str, dict[str, int]], report: Report
+    paths: Sequence[Path],
+    students: Sequence[Student],
+    seed: str,
+    ledger: dict[str, dict[str, int]],
+    workers: Workers,
+    report: Report,
 ) -> list[Dealer]:
     files, errors, notices = problems_under(paths)
     report.messages |= dict.fromkeys(notices)
-    dealers = []
+    dealers, identities = [], [each.identity for each in students]
     for path, root in files:
         try:
             with located(Position(str(path))):
                 dealer = Dealer(load_problem(path, root), seed)
-                ledger[dealer.fingerprint] = dealer.deal(
-                    [each.identity for each in students], ledger.get(dealer.fingerprint, {})
-                )
+                dealer.try_first_draws(identities, workers)
+                ledger[dealer.fingerprint] = dealer.deal(identities, ledger.get(dealer.fingerprint, {}))
         except ReportgenError as error:
             errors.append(error)
             continue

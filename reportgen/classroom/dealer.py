@@ -6,13 +6,17 @@ import hashlib
 import math
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from pathlib import Path
 
 from reportgen.classroom.ranges import read_conditions, read_ranges
 from reportgen.engine.solution import Worked
 from reportgen.errors import InputError, SolveError
 from reportgen.methods.dispatch import work_problem
+from reportgen.publish.workers import Workers
 from reportgen.spec.changes import with_changes
 from reportgen.spec.model import Problem
+from reportgen.spec.problem_reader import read_problem
 
 _MOST_FAILURES = 1500  # in a row, for one student
 
@@ -43,6 +47,12 @@ class Dealer:
             combination, index = divmod(combination, len(each))
             chosen[each.name] = each[index]
         return chosen
+
+    def try_first_draws(self, identities: Sequence[str], workers: Workers) -> None:
+        """Dealing is in order, but most students keep their first draw, and those can be tried on all cores."""
+        draws = list(dict.fromkeys(next(self._order(who)) for who in identities))
+        tasks = ((self.problem.source, self.problem.path, self.problem.root, draw) for draw in draws)
+        self._faults |= zip(draws, workers.map(_faults_apart, tasks, len(draws), ""), strict=True)
 
     def deal(self, identities: Sequence[str], earlier: Mapping[str, int]) -> dict[str, int]:
         """Students who were dealt `earlier` keep what they had."""
@@ -94,10 +104,10 @@ class Dealer:
 
     def _faults_of(self, combination: int) -> tuple[str, ...]:
         if combination not in self._faults:
-            self._faults[combination] = tuple(self._try(combination))
+            self._faults[combination] = tuple(self.faults(combination))
         return self._faults[combination]
 
-    def _try(self, combination: int) -> list[str]:
+    def faults(self, combination: int) -> list[str]:
         try:
             worked = work_problem(with_changes(self.problem, self.values(combination)), with_figures=False)
         except (SolveError, InputError) as error:
@@ -109,6 +119,16 @@ class Dealer:
             for kind in _warning_kinds(worked)
             if kind not in self._usual_warnings
         ]
+
+
+@lru_cache(maxsize=1)
+def _dealer_of(source: str, path: Path, root: Path) -> Dealer:
+    return Dealer(read_problem(source, path, root), "")
+
+
+def _faults_apart(task: tuple[str, Path, Path, int]) -> tuple[str, ...]:
+    source, path, root, combination = task
+    return tuple(_dealer_of(source, path, root).faults(combination))
 
 
 def _warning_kinds(worked: Worked) -> list[str]:

@@ -112,9 +112,10 @@ def make_parser() -> argparse.ArgumentParser:
 
 def _prepare_process() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that half-written files are cleared away
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are small, and the cores go to workers
+    for threads in ("OPENBLAS_NUM_THREADS", "RAYON_NUM_THREADS"):  # NumPy's and Typst's: the cores go to workers
+        os.environ.setdefault(threads, "1")
     # Most objects live as long as their module, so frequent collections, and the one at exit, find little.
-    gc.set_threshold(50_000, 3, 3)
+    gc.set_threshold(50_000)
     atexit.register(gc.freeze)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import signal
 import sys
@@ -50,7 +51,7 @@ class Workers:
     def map(self, function: Callable[[_T], _R], tasks: Iterable[_T], count: int, activity: str) -> Iterator[_R]:
         is_shared = self._jobs > 1 and count >= _FEWEST_WORTH_SHARING
         results = self._shared(function, iter(tasks)) if is_shared else map(function, tasks)
-        if not self._shows_progress or count < 2:
+        if not (self._shows_progress and activity) or count < 2:
             return results
         from tqdm import tqdm
 
@@ -90,6 +91,7 @@ def _start_worker() -> None:
             parent.join()
             os._exit(1)
 
+    gc.freeze()  # what was inherited stays shared with the parent, and is never scanned
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=leave_with_parent, daemon=True).start()

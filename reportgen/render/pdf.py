@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import contextlib
+import gc
 import io
 import logging
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 import pikepdf
@@ -24,7 +25,9 @@ from reportgen.typefaces import FACES, font_path
 _ROOM = {"a4": 595.3 - 2 * 62 - 52, "letter": 612 - 2 * 62 - 52}
 _EM = 11.0
 _POINTS_PER_PIXEL = 0.75
+_MOST_TAGS_UNCOLLECTED = 40_000
 _BOX = "rg-set-"
+_STYLES = re.compile("<style>(.*?)</style>", re.DOTALL)
 
 
 @dataclass
@@ -91,7 +94,40 @@ def _printing_kit() -> tuple[Any, Any, Any]:
     return fetcher, fonts, weasyprint.CSS(string=faces, font_config=fonts, url_fetcher=fetcher)
 
 
+@cache
+def _document_class() -> Any:
+    """WeasyPrint's own stylesheet gives every element six pseudo-elements, whose styles take a tenth of its time.
+    No page has footnotes, and only list items have markers."""
+    weasyprint = require_weasyprint()
+    rules = re.sub(r"(?m)^::(foot)?note-.*$", "", weasyprint.html.UA).replace("\n::marker", "\nli::marker")
+    lighter = weasyprint.CSS(string=rules, counter_style=weasyprint.html.UA_COUNTER_STYLE.copy())
+
+    class Document(weasyprint.HTML):  # type: ignore[name-defined, misc]
+        def _ua_stylesheets(self, forms: bool = False) -> list[Any]:
+            return [lighter]
+
+    return Document
+
+
+@lru_cache(maxsize=8)
+def _stylesheet(rules: str) -> Any:
+    """A page's own styles, parsed once for all the pages that share them."""
+    fetcher, fonts, _ = _printing_kit()
+    return require_weasyprint().CSS(string=rules, font_config=fonts, url_fetcher=fetcher)
+
+
 def typeset(page: Page, templates: Templates) -> Typeset:
+    """The boxes of a layout all live until its end, so collecting garbage meanwhile would only rescan them."""
+    if not gc.isenabled() or page.body.count("<") > _MOST_TAGS_UNCOLLECTED:
+        return _typeset(page, templates)
+    gc.disable()
+    try:
+        return _typeset(page, templates)
+    finally:
+        gc.enable()
+
+
+def _typeset(page: Page, templates: Templates) -> Typeset:
     fetcher, fonts, faces = _printing_kit()
     source = page.source(templates, is_print=True)
     maths, pieces = typeset_pieces(list(dict.fromkeys(PIECE.findall(source))), _ROOM[page.paper])
@@ -101,17 +137,17 @@ def typeset(page: Page, templates: Templates) -> Typeset:
         boxes.append(pieces[match[0]])
         return _empty_box(boxes[-1], len(boxes) - 1)
 
-    document = (
-        require_weasyprint()
-        .HTML(string=PIECE.sub(box, source), url_fetcher=fetcher)
-        .render(font_config=fonts, stylesheets=[faces])
-    )
+    sheets = [faces]
+    if (styles := _STYLES.search(source)) and "@counter-style" not in styles[1]:  # that belongs to one document
+        source, sheets = source.replace(styles[0], "", 1), [faces, _stylesheet(styles[1])]
+    parsed = _document_class()(string=PIECE.sub(box, source), url_fetcher=fetcher)
+    document = parsed.render(font_config=fonts, stylesheets=sheets)
     places = [
         {name: each.anchors.pop(name) for name in list(each.anchors) if name.startswith(_BOX)}
         for each in document.pages
     ]
     anchors = {name: index for index, each in reversed(list(enumerate(document.pages))) for name in each.anchors}
-    result = Typeset(pikepdf.open(io.BytesIO(document.write_pdf())), anchors, [maths])
+    result = Typeset(pikepdf.open(io.BytesIO(document.write_pdf(uncompressed_pdf=True))), anchors, [maths])
     form_of = cache(lambda number: result.form_of(maths, number))
     for index, (laid_out, rectangles) in enumerate(zip(document.pages, places, strict=True)):
         placed = []

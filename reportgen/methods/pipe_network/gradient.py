@@ -29,9 +29,14 @@ class Hydraulics:
 
 
 @np.errstate(all="ignore")  # what is not finite ends in an error of our own
-def solve_network(network: Network) -> Hydraulics:
-    """Solves with every one-way link open, shuts any that runs the wrong way, and goes on until none changes."""
-    losses, links = Losses(network), network.links
+def solve_network(network: Network, near: Hydraulics | None = None) -> Hydraulics:
+    """Solves with every one-way link open, shuts any that runs the wrong way, and goes on until none changes.
+
+    `near` is a solution for the same links under other heads, from which to start.
+    """
+    losses, links = near.losses if near else Losses(network), network.links
+    start = 0.3 * losses.usual_flows
+    start = np.where(near.flows == 0, start, near.flows) if near else start
     shut: set[int] = set()
     for _ in range(_MOST_STATUS_CHANGES):
         open_links = [index for index, link in enumerate(links) if link.ways and index not in shut]
@@ -45,7 +50,7 @@ def solve_network(network: Network) -> Hydraulics:
                 starved[0].position,
             )
         result = _iterate(
-            network, losses, [index for index in open_links if links[index].start in reached], sorted(reached)
+            network, losses, [index for index in open_links if links[index].start in reached], sorted(reached), start
         )
         at_rest = losses.heads(np.zeros(len(links)))
         wrong = [
@@ -67,7 +72,7 @@ def solve_network(network: Network) -> Hydraulics:
     )
 
 
-def _iterate(network: Network, losses: Losses, active: list[int], reached: list[int]) -> Hydraulics:
+def _iterate(network: Network, losses: Losses, active: list[int], reached: list[int], start: Array) -> Hydraulics:
     nodes, links = network.nodes, network.links
     free = [index for index in reached if nodes[index].head is None]
     starts, ends = (
@@ -86,7 +91,7 @@ def _iterate(network: Network, losses: Losses, active: list[int], reached: list[
         nodes[network.reservoirs[0]].head if nodes[index].head is None else nodes[index].head for index in reached
     ]
     flows = np.zeros(len(links))
-    flows[active] = 0.3 * losses.usual_flows[active]
+    flows[active] = start[active]
     must_stay_positive = np.array([links[index].law == "power" for index in active], dtype=bool)
     history: list[tuple[float, float]] = []
     for iteration in range(_MOST_ITERATIONS if active else 0):

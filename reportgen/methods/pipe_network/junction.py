@@ -30,7 +30,7 @@ def junction_trials(solved: Hydraulics, scribe: Scribe, bench: Workbench) -> lis
     def surplus(head: float) -> float | None:
         nodes = tuple(replace(each, head=head) if each is node else each for each in network.nodes)
         try:
-            trials.append((head, solve_network(replace(network, nodes=nodes))))
+            trials.append((head, solve_network(replace(network, nodes=nodes), solved)))
         except SolveError:
             return None
         is_near_enough = abs(head - root) <= 1e-5 * head_unit.to_si(step)
