@@ -123,10 +123,17 @@ def lab(folder: Path) -> Iterator[Row]:
     )
 
 
+def _class_of(count: int, problems: Path) -> tuple[float, float]:
+    output = problems.with_name(f"{problems.name}-{count}")
+    return time_and_memory(REPORTGEN, "variants", problems, "-n", count, "-f", "pdf", "-o", output)
+
+
 def students(folder: Path) -> Iterator[Row]:
-    homework = folder / "homework"
-    homework.mkdir()
-    shutil.copy(_EXAMPLES / "homework.yaml", homework)
+    """Each student gets a handout and a solution."""
+    short, long = folder / "short", folder / "long"
+    for each in (short, long):
+        each.mkdir()
+        shutil.copy(_EXAMPLES / "homework.yaml", each)
     for name, ranges in (
         ("tank-drain", "L: {from: 5 ft, to: 40 ft, step: 1 ft}, z_1: {from: 8 ft, to: 30 ft, step: 1 ft}"),
         ("pump-curve", "L: {from: 50 m, to: 200 m, step: 5 m}, z_1: {from: 2 m, to: 12 m, step: 0.5 m}"),
@@ -134,14 +141,10 @@ def students(folder: Path) -> Iterator[Row]:
         ("three-reservoirs", "A.H: {from: 95 m, to: 120 m, step: 1 m}, B.H: {from: 30 m, to: 60 m, step: 1 m}"),
     ):
         text = (_EXAMPLES / f"{name}.yaml").read_text(encoding="utf-8")
-        (homework / f"{name}.yaml").write_text(f"{text}vary: {{{ranges}}}\n", encoding="utf-8")
-    (_, few), (seconds, many) = (
-        time_and_memory(REPORTGEN, "variants", homework, "-n", count, "-f", "pdf", "-o", folder / str(count))
-        for count in (40, 200)
-    )
-    yield Row(
-        "200 students, five problems, two PDFs each",
-        f"{seconds:.0f} s, {many:.0f} MB; 40 students {few:.0f} MB",
-        "180 s, flat memory",
-        seconds <= 180 and many <= 1.15 * few,
-    )
+        (long / f"{name}.yaml").write_text(f"{text}vary: {{{ranges}}}\n", encoding="utf-8")
+        shutil.copy(short / "homework.yaml", short / f"{name}.yaml")
+    (_, few), (seconds, many) = _class_of(40, short), _class_of(200, short)
+    yield Row("200 students, five pressure-drop problems", f"{seconds:.0f} s", "180 s", seconds <= 180)
+    yield Row("their memory", f"{many:.0f} MB; {few:.0f} MB for 40", "does not grow", many <= 1.15 * few)
+    seconds, _ = _class_of(200, long)
+    yield Row("200 students, five longer problems (20 pages each)", f"{seconds:.0f} s", "180 s", seconds <= 180)

@@ -147,7 +147,7 @@ def _typeset(page: Page, templates: Templates) -> Typeset:
         for each in document.pages
     ]
     anchors = {name: index for index, each in reversed(list(enumerate(document.pages))) for name in each.anchors}
-    result = Typeset(pikepdf.open(io.BytesIO(document.write_pdf(uncompressed_pdf=True))), anchors, [maths])
+    result = Typeset(pikepdf.open(io.BytesIO(document.write_pdf())), anchors, [maths])
     form_of = cache(lambda number: result.form_of(maths, number))
     for index, (laid_out, rectangles) in enumerate(zip(document.pages, places, strict=True)):
         placed = []
