@@ -20,7 +20,7 @@ benchmarks: .venv/for-benchmarks
 
 # WeasyPrint needs Pango. The tests also read PDFs, drive a browser, compile LaTeX and install from git.
 PACKAGES := libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fontconfig
-.venv/for-dev: PACKAGES += poppler-utils chromium texlive-latex-base texlive-latex-recommended lmodern git
+.venv/for-dev: PACKAGES += poppler-utils chromium texlive-latex-recommended texlive-fonts-recommended lmodern git
 
 .venv/for-%: pyproject.toml
 	sh .ci/system-packages $(PACKAGES) $$($(PYTHON) -c 'import ensurepip' 2>/dev/null || echo python3-venv)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import shutil
 import subprocess
 from functools import cache
@@ -30,12 +31,12 @@ def font_path(face: str) -> Path:
 
 
 @cache
+@cache
 def _covered() -> frozenset[int]:
     from fontTools.ttLib import TTFont
 
-    return frozenset(
-        code for face in ("regular", "math", "spare") for code in TTFont(font_path(face), lazy=True).getBestCmap()
-    )
+    fonts = (TTFont(io.BytesIO(font_path(face).read_bytes()), lazy=True) for face in ("regular", "math", "spare"))
+    return frozenset(code for font in fonts for code in font.getBestCmap())
 
 
 def beyond_our_fonts(text: str) -> list[str]:
