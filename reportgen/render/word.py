@@ -29,6 +29,14 @@ _FOOTER = (
     'w:val="center"/></w:pPr>'
     '<w:fldSimple w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple></w:p></w:ftr>'
 )
+_GAP = "\u200b" + "\xa0" * 8  # LibreOffice ignores \qquad, and 0.02(5) would read as an uncertainty
+_LINE = 80  # characters of a table's text
+_PAGE_BREAK = {"t": "RawBlock", "c": ["openxml", '<w:p><w:r><w:br w:type="page"/></w:r></w:p>']}
+# Word joins two tables unless a paragraph stands between them.
+_SPACER = {
+    "t": "RawBlock",
+    "c": ["openxml", '<w:p><w:pPr><w:spacing w:after="0" w:line="120" w:lineRule="exact"/></w:pPr></w:p>'],
+}
 _OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 
 
@@ -37,7 +45,8 @@ def word_document(page: Page) -> bytes:
         picture, extension, width = converted_picture(data, kind, "png")
         return data_address(picture, "image/jpeg" if extension == "jpg" else "image/png"), width
 
-    tree = rewritten(read_html(page.body, place), _for_word)
+    body = re.sub(r'<p class="manual-title".*?</p>', r'<div data-custom-style="Title">\g<0></div>', page.body, count=1)
+    tree = rewritten(read_html(body, place), _for_word)
     return _styled(pandoc(json.dumps(tree), "--from=json", "--to=docx"), page.paper)
 
 
@@ -45,7 +54,7 @@ def _for_word(node: Ast) -> Ast | None:
     if has_class(node, "equation"):
         lines, number = displayed(node)
         rows = [left + rest for left, rest, _ in lines]
-        rows[-1] += f"\\text{{\u200b\u2003\u2003\u2003({number})}}" if number else ""  # LibreOffice ignores \qquad
+        rows[-1] += f"\\text{{{_GAP}({number})}}" if number else ""
         # LibreOffice takes a line that starts with a sign for an error, so each gets an empty first operand.
         maths = (
             {"t": "Math", "c": [{"t": "DisplayMath"}, row if not index else "\\text{\u200b}" + row]}
@@ -58,21 +67,25 @@ def _for_word(node: Ast) -> Ast | None:
         *caption, table = node["c"][1]
         heading = [{"t": "Para", "c": block["c"]} for block in caption]
         style = "Wide Table" if has_class(node, "wide") else "Long Table" if has_class(node, "long") else "Short Table"
-        return _in_style("Compact", [_in_style("Table Caption", heading), _in_style(style, [_fitted(table)])])
+        return _in_style("Compact", [_in_style("Table Caption", heading), _in_style(style, [_fitted(table)]), _SPACER])
+    if has_class(node, "title-page"):
+        return _in_style("Subtitle", [*node["c"][1], _PAGE_BREAK])
     return None
 
 
 def _fitted(table: Ast) -> Ast:
-    """Columns as wide as their longest words, with cells that take the style around them."""
-    columns = zip(*table_rows(table), strict=True)
-    widths = [3 + max(map(_longest_word, column)) for column in columns]
-    whole = max(sum(widths), 75)
+    """Columns as wide as their cells, or else their longest words, with cells that take the style around them."""
+    columns = [list(map(_text, column)) for column in zip(*table_rows(table), strict=True)]
+    widths = [4 + max(map(len, column)) for column in columns]
+    if sum(widths) > _LINE:
+        widths = [4 + max(len(word) for cell in column for word in cell.split(" ")) for column in columns]
+    whole = max(sum(widths), _LINE)
     table["c"][2] = [[{"t": "AlignRight"}, {"t": "ColWidth", "c": width / whole}] for width in widths]
     fitted: Ast = rewritten(table, lambda node: {**node, "t": "Para"} if node["t"] == "Plain" else None)
     return fitted
 
 
-def _longest_word(inlines: list[Ast]) -> int:
+def _text(inlines: list[Ast]) -> str:
     def text(node: Ast) -> str:
         if node["t"] in ("Str", "Space"):
             return str(node.get("c", " "))
@@ -81,7 +94,7 @@ def _longest_word(inlines: list[Ast]) -> int:
         children = node["c"][1] if node["t"] == "Span" else node.get("c", [])
         return "".join(text(child) for child in children if isinstance(child, dict))
 
-    return max(map(len, "".join(map(text, inlines)).split(" ")))
+    return "".join(map(text, inlines))
 
 
 def _in_style(name: str, blocks: list[Ast]) -> Ast:
