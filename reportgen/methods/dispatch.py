@@ -10,6 +10,7 @@ from reportgen.engine.narrate_uncertainty import plus_minus
 from reportgen.engine.scribe import typed
 from reportgen.engine.solution import Insert, Listed, Part, Worked
 from reportgen.errors import InputError, Position, SolveError, did_you_mean, excerpt, located
+from reportgen.expr.functions import Undefined
 from reportgen.expr.names import canonical
 from reportgen.expr.tree import Chain, Num, Var, equals
 from reportgen.methods.analysis import analyse
@@ -31,9 +32,9 @@ from reportgen.spec.nodes import Node
 def work_problem(problem: Problem, with_figures: bool = True) -> Worked:
     try:
         return _worked(problem if with_figures else _without_figures(problem))
-    except OverflowError:
+    except (OverflowError, Undefined) as error:
         raise SolveError(
-            "The numbers grow too large to work with.",
+            f"The working meets {error if isinstance(error, Undefined) else 'a number too large to work with'}.",
             "Check the givens' exponents and units.",
             problem.main.node["givens"].position,
         ) from None

@@ -133,3 +133,7 @@ def test_through_a_look_up_a_network_and_an_earlier_part(solve):
 )
 def test_errors(refusal, text, message):
     assert message in refusal(text + "\nunknowns: [y]\nequations: [y = x]")
+
+
+def test_an_uncertainty_beyond_all_measure_is_an_error(refusal):
+    assert "too large" in refusal("givens: {x: 1e-300 ± 0.1}\nunknowns: [y]\nequations: [y = 1/x]")

@@ -64,12 +64,15 @@ class Spreads:
                     effects[name] = 1000 * change
         return effects
 
+    @np.errstate(over="ignore")
     def of(self, name: str) -> Array:
         parts = {source: effects[name] for source, effects in self._contributions.items() if name in effects}
         variance = np.zeros_like(self._centre[name]) + sum(part**2 for part in parts.values())
         variance = variance + sum(
             2 * r * parts[a] * parts[b] for (a, b), r in self.correlations.items() if a in parts and b in parts
         )
+        if np.isinf(variance).any():
+            raise OverflowError
         return np.asarray(np.sqrt(np.maximum(variance, 0)))
 
     def freedom_of(self, name: str) -> Array:
