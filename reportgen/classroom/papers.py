@@ -87,7 +87,7 @@ def _page(order: Order, solutions: list[Worked], edition: str) -> Page:
 
 def _answers(worked: Worked) -> dict[str, float | str]:
     return {
-        f"{part.label}.{answer.name}".lstrip(".") + (f" ({answer.unit})" if answer.unit else ""): answer.value
+        part.qualified(answer.name) + (f" ({answer.unit})" if answer.unit else ""): answer.value
         for part in worked.parts
         for answer in part.answers
         if not isinstance(answer.value, tuple)

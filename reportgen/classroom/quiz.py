@@ -78,7 +78,7 @@ def make_question(worked: Worked, title: str, templates: Templates) -> Question:
     for part in worked.parts:
         asked = {unknown.name for unknown in part.question.unknowns}
         for answer in (each for each in part.answers if each.variable in asked):
-            name = f"{part.label}.{answer.name}".lstrip(".")
+            name = part.qualified(answer.name)
             if isinstance(answer.value, tuple) or (isinstance(answer.value, str) and answer.value not in REGIMES):
                 left_out.append(name)
             else:

@@ -56,7 +56,7 @@ def _answers(worked: Worked) -> dict[str, tuple[Answer, float | str | None]]:
     found: dict[str, tuple[Answer, float | str | None]] = {}
     for part in worked.parts:
         for answer in part.answers:
-            name = f"{part.label}.{answer.name}".lstrip(".")
+            name = part.qualified(answer.name)
             if isinstance(answer.value, tuple):
                 found |= {
                     f"{name}, run {run}": (answer, value) for run, value in zip(part.runs, answer.value, strict=True)

@@ -67,6 +67,10 @@ class Part:
     def label(self) -> str:
         return self.question.label
 
+    def qualified(self, name: str) -> str:
+        """`b.Q` in part b, and `Q` in a problem without parts."""
+        return f"{self.label}.{name}" if self.label else name
+
 
 @dataclass(frozen=True)
 class Insert:
@@ -95,7 +99,7 @@ class Worked:
     @property
     def answers(self) -> dict[str, Answer]:
         """`b.Q` is the Q of part b. A name that only one part answers is also there by itself."""
-        every = [(part.label, answer) for part in self.parts for answer in part.answers]
+        every = [(part, answer) for part in self.parts for answer in part.answers]
         counts = [answer.name for _, answer in every]
-        named = {answer.name: answer for label, answer in every if not label or counts.count(answer.name) == 1}
-        return named | {f"{label}.{answer.name}": answer for label, answer in every if label}
+        named = {answer.name: answer for _, answer in every if counts.count(answer.name) == 1}
+        return named | {part.qualified(answer.name): answer for part, answer in every}

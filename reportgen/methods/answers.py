@@ -123,14 +123,18 @@ def _turning(expr: Expr, working: Working) -> tuple[float, float, float]:
     return 0.0, 0.0, 0.0
 
 
+def word_label(unknown: Unknown, working: Working) -> str:
+    """For an answer that is a word, such as a pipe's regime."""
+    owner, _, own = unknown.name.rpartition(".")
+    return unknown.label or working.inputs.case.method.words.get(own, own) + (f" in {owner}" if owner else "")
+
+
 def make_answer(unknown: Unknown, working: Working, unit: Unit, coverage_factor: float | None, widen: bool) -> Answer:
     """`widen` shows the expanded uncertainty in place of the standard one."""
     name = unknown.name
     label = working.inputs.variable(name).label
     if name in working.words:
-        word = working.words[name]
-        owner, _, own = name.rpartition(".")
-        label = unknown.label or working.inputs.case.method.words.get(own, own) + (f" in {owner}" if owner else "")
+        word, label = working.words[name], word_label(unknown, working)
         shown = say("{}: {}", label[0].upper() + label[1:], word.text)
         return Answer(unknown.typed, word.text, variable=name, label=label, shown=shown, synonyms=word.synonyms)
     text = unknown.unit if unknown.unit not in ("", "?") and unit.datum != "difference" else unit.plain

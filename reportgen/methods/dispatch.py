@@ -14,7 +14,7 @@ from reportgen.expr.functions import Undefined
 from reportgen.expr.names import canonical
 from reportgen.expr.tree import Chain, Num, Var, equals
 from reportgen.methods.analysis import analyse
-from reportgen.methods.answers import closing_conversions, make_answer, unit_for
+from reportgen.methods.answers import closing_conversions, make_answer, unit_for, word_label
 from reportgen.methods.base import Working
 from reportgen.methods.cases import own_name, placeholders, texts_of
 from reportgen.methods.illustrations import images, sweep
@@ -192,9 +192,7 @@ def _given_rows(inputs: Inputs) -> list[Listed]:
 
 def _find_row(unknown: Unknown, working: Working, unit: str) -> Listed:
     if unknown.name in working.words:
-        owner, _, own = unknown.name.rpartition(".")
-        words = unknown.label or working.inputs.case.method.words.get(own, own) + (f" in {owner}" if owner else "")
-        return Listed(unknown.name, Prose(), say("{}", words), Prose())
+        return Listed(unknown.name, Prose(), say("{}", word_label(unknown, working)), Prose())
     return Listed(
         unknown.name, Var(unknown.name), label_of(working.inputs, unknown.name), say("{}", unit) if unit else Prose()
     )

@@ -83,7 +83,7 @@ def _line(writer: TextWriter, item: Item) -> dict[str, Any]:
 
 def result_rows(worked: Worked) -> list[CsvRow]:
     """A lab's columns, run by run; then each single answer on a row of its own."""
-    answers = [(f"{part.label}.{each.name}".lstrip("."), each) for part in worked.parts for each in part.answers]
+    answers = [(part.qualified(each.name), each) for part in worked.parts for each in part.answers]
     columns: dict[str, Sequence[str | float | None]] = {}
     for name, answer in answers:
         suffix = f" ({answer.unit})" if answer.unit else ""
